@@ -1,0 +1,49 @@
+r"""
+Decomposition matrices of Ariki-Koike algebras, from canonical bases of Fock spaces.
+
+EXAMPLES::
+
+    sage: from sage_ariki_koike import *
+    sage: D = decomposition_matrix(2, (0, 1), 4, graded=True)
+    sage: D[[[2], [2]], [[4], []]]
+    q^2
+"""
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+__version__ = "0.1.0"
+
+if find_spec("sage") is None or find_spec("sage.combinat") is None:
+    raise ImportError(
+        "sage_ariki_koike needs Sage. Install it into your SageMath with `sage -pip install .`, "
+        'or get Sage from wheels with `pip install ".[passagemath]"`, from a clone of the project'
+    )
+
+# Names load on first use: Sage takes a second to import, which --help and workers need not pay.
+_HOMES = {
+    "Multipartitions": "_combinatorics.multipartitions",
+    "FLOTWMultipartitions": "_combinatorics.crystal",
+    "MultipartitionCrystal": "_combinatorics.crystal",
+    "HigherLevelFockSpace": "_fock.space",
+    "decomposition_matrix": "_modules.decomposition",
+    "DecompositionMatrix": "_modules.matrix",
+    "ariki_koike_blocks": "_modules.blocks",
+    "GrothendieckGroup": "_modules.grothendieck",
+    "read_decomposition_matrix": "_io.files",
+    "fock_cache_info": "_fock.canonical",
+    "clear_fock_cache": "_fock.canonical",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""The fast recursion on packed data. Nothing in this package imports Sage."""

@@ -1,0 +1,145 @@
+// What is known of one block: its rows so far, its columns, and the tables of f_i^(k) into it.
+#pragma once
+#include <tuple>
+#include <unordered_map>
+
+#include "column.hpp"
+#include "space.hpp"
+
+namespace ak {
+
+// The operator f_i^(k) on all but the first `frozen` components of the node order.
+struct Step {
+    i64 i = 0;
+    int k = 0, frozen = 0;
+    bool operator<(const Step& other) const {
+        return std::tie(i, k, frozen) < std::tie(other.i, other.k, other.frozen);
+    }
+};
+
+// The matrix of a step, for the source rows met so far.
+struct Moves {
+    struct Move {
+        u32 row;
+        int shift;
+    };
+    struct Range {
+        u32 begin = NONE, end = 0;
+        int least = 0, most = 0;  // of the shifts
+    };
+    std::vector<Range> ranges;
+    std::vector<Move> moves;
+    u32 target_rows = 0;
+
+    bool has(u32 row) const { return row < ranges.size() && ranges[row].begin != NONE; }
+};
+
+struct Block;
+
+struct Transition {
+    Block* source = nullptr;
+    std::mutex mutex;
+    // Readers keep a snapshot, so it is copied if it has to grow under them.
+    std::shared_ptr<Moves> moves = std::make_shared<Moves>();
+};
+
+struct Block {
+    struct Slot {
+        ColumnPtr column;
+        int worker = -1;  // who is computing it
+    };
+    const Content& content;
+    const Abacus abacus;
+
+    std::mutex rows_mutex;
+    KeyTable rows;
+
+    std::mutex mutex;  // guards what follows, and is never held for long
+    std::unordered_map<u32, Slot> slots;
+    std::map<Step, Transition> incoming;
+
+    Block(const Content& content, const Abacus& abacus)
+        : content(content), abacus(abacus), rows(abacus.words()) {}
+
+    u32 intern(const u32* shape, Pulse& pulse) {
+        auto held = pulse.lock(rows_mutex);
+        return rows.intern(shape);
+    }
+    Shape shape(u32 row, Pulse& pulse) {
+        auto held = pulse.lock(rows_mutex);
+        return Shape(rows[row], rows[row] + abacus.words());
+    }
+    ColumnPtr column(u32 row) {
+        std::lock_guard<std::mutex> held(mutex);
+        auto found = slots.find(row);
+        return found == slots.end() ? nullptr : found->second.column;
+    }
+    void publish(u32 row, ColumnPtr column) {
+        std::lock_guard<std::mutex> held(mutex);
+        Slot& slot = slots[row];
+        if (!slot.column) slot.column = std::move(column);
+        slot.worker = -1;
+    }
+};
+
+// Add the given source rows to the matrix of a step.
+inline void tabulate(const Space& space, Block& source, Block& target, const Step& step,
+                     const std::vector<u32>& rows, Moves& table, Pulse& pulse) {
+    const Abacus& abacus = target.abacus;
+    const size_t words = abacus.words(), BATCH = 256;
+    const Sieve sieve(space, abacus, step.i, step.frozen);
+    if (table.ranges.size() <= rows.back()) table.ranges.resize(rows.back() + 1);
+    Shape shapes(std::min(BATCH, rows.size()) * words), images;
+    Nodes nodes;
+    std::vector<std::pair<int, int>> addable;  // bit and exponent
+    size_t numbered = table.moves.size();
+    auto number_images = [&] {
+        auto held = pulse.lock(target.rows_mutex);
+        for (size_t at = 0; at < images.size(); at += words)
+            table.moves[numbered++].row = target.rows.intern(&images[at]);
+        table.target_rows = target.rows.size();
+        images.clear();
+    };
+    for (size_t start = 0; start < rows.size(); start += BATCH) {
+        const size_t count = std::min(BATCH, rows.size() - start);
+        {
+            auto held = pulse.lock(source.rows_mutex);
+            for (size_t t = 0; t < count; ++t)
+                abacus.convert(source.abacus, source.rows[rows[start + t]], &shapes[t * words]);
+        }
+        for (size_t t = 0; t < count; ++t) {
+            u32* shape = &shapes[t * words];
+            sieve(shape, nodes);
+            addable.clear();
+            int before = 0;
+            for (const Node& node : nodes) {
+                if (node.sign > 0 && space.admits(abacus, node)) addable.emplace_back(node.bit, before);
+                before += node.sign;
+            }
+            Moves::Range range{u32(table.moves.size()), 0, 1 << 30, -(1 << 30)};
+            auto choose = [&](auto& self, size_t from, size_t left, int shift) -> void {
+                if (!left) {
+                    pulse.tick(words);
+                    if (table.moves.size() >= NONE - 1) throw std::bad_alloc();
+                    table.moves.push_back({0, shift});
+                    images.insert(images.end(), shape, shape + words);
+                    if (images.size() > 1 << 16) number_images();
+                    range.least = std::min(range.least, shift);
+                    range.most = std::max(range.most, shift);
+                    return;
+                }
+                for (size_t a = from; a + left <= addable.size(); ++a) {
+                    Abacus::flip_node(shape, addable[a].first);
+                    self(self, a + 1, left - 1, shift + addable[a].second);
+                    Abacus::flip_node(shape, addable[a].first);
+                }
+            };
+            choose(choose, 0, step.k, -step.k * (step.k - 1) / 2);
+            range.end = u32(table.moves.size());
+            table.ranges[rows[start + t]] = range;
+        }
+        number_images();
+    }
+}
+
+}  // namespace ak

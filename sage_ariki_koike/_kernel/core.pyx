@@ -1,0 +1,261 @@
+# distutils: language = c++
+# cython: language_level = 3, auto_pickle = False
+"""The Python face of the kernel. It moves data and releases the GIL; the headers compute."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport uint32_t as u32, uint64_t as u64
+from libcpp.memory cimport unique_ptr
+from libcpp.vector cimport vector
+
+from sage_ariki_koike._kernel cimport native
+
+import numpy
+
+from sage_ariki_koike._kernel.arrays import Arrays
+
+
+cdef int poll(void* context, size_t done) except -1 with gil:
+    # An exception raised here stays set while the kernel unwinds, and is the one that surfaces.
+    PyErr_CheckSignals()
+    (<object>context)(done)
+    return 0
+
+
+cdef void watch_over(native.Job& job, watch) noexcept:
+    job.poll = poll
+    job.context = <void*>watch
+
+
+cdef native.Space read_space(spec) except *:
+    cdef native.Space space
+    space.e = spec.e
+    space.charge = spec.multicharge
+    space.component_first, space.component_sign, space.content_sign = spec.order
+    space.max_rows = spec.max_rows
+    return space
+
+
+cdef int flatten(label, vector[int]& parts) except -1:
+    for component in label:
+        for part in component:
+            parts.push_back(part)
+        parts.push_back(0)
+    return 0
+
+
+cdef copy_out(const void* data, size_t count, dtype):
+    dtype = numpy.dtype(dtype)
+    cdef size_t length = count * dtype.itemsize
+    return numpy.frombuffer((<const char*>data)[:length] if count else b"", dtype)
+
+
+cdef export(native.Arrays& out):
+    return Arrays(
+        copy_out(out.starts.data(), out.starts.size(), numpy.uint64),
+        copy_out(out.rows.data(), out.rows.size(), numpy.uint32),
+        copy_out(out.values.data(), out.values.size(), numpy.uint32),
+        copy_out(out.lowest.data(), out.lowest.size(), numpy.uint32),
+        copy_out(out.offsets.data(), out.offsets.size(), numpy.uint64),
+        copy_out(out.coefficients.data(), out.coefficients.size(), numpy.uint64),
+    )
+
+
+cdef const void* address(array) except? NULL:
+    return <const void*><size_t>array.ctypes.data
+
+
+cdef borrow(arrays, size_t rows, size_t columns, native.ArraysView& view):
+    """Point ``view`` at a checked form of ``arrays``, which the caller must keep alive."""
+    arrays = arrays.checked(rows, columns)
+    view.starts = <const u64*>address(arrays.starts)
+    view.rows = <const u32*>address(arrays.rows)
+    view.values = <const u32*>address(arrays.values)
+    view.lowest = <const u32*>address(arrays.lowest)
+    view.offsets = <const u64*>address(arrays.offsets)
+    view.coefficients = <const u64*>address(arrays.coefficients)
+    return arrays
+
+
+cdef class Engine:
+    """The canonical vectors known for one Fock space. For one call at a time."""
+
+    cdef unique_ptr[native.Engine] engine
+
+    def __cinit__(self, spec):
+        cdef native.Space space = read_space(spec)
+        self.engine.reset(new native.Engine(space))
+
+    def usage(self):
+        return self.engine.get().columns.load(), self.engine.get().bytes.load()
+
+    def frame(self, int size, block, bint square, watch):
+        """The labels of a size or a block, as a matrix for this engine alone to fill."""
+        cdef Packed result = Packed()
+        cdef native.Job job
+        cdef native.Content content
+        cdef native.Content* chosen = NULL
+        if block is not None:
+            content = dict(block)
+            chosen = &content
+        watch_over(job, watch)
+        with nogil:
+            result.matrix.frame(self.engine.get().space, size, chosen, square, job)
+        return result
+
+    def fill(self, Packed packed, vector[u32] columns, unsigned threads, watch):
+        cdef native.Job job
+        watch_over(job, watch)
+        with nogil:
+            packed.matrix.fill(self.engine.get()[0], columns, threads, job)
+
+    def adopt(self, Packed packed, vector[u32] columns, arrays, watch):
+        cdef native.Job job
+        cdef native.ArraysView view
+        arrays = borrow(arrays, packed.matrix.rows.size(), columns.size(), view)
+        watch_over(job, watch)
+        with nogil:
+            packed.matrix.adopt(self.engine.get()[0], columns, view, job)
+
+    def single(self, label, watch):
+        """The matrix whose one column is the canonical vector of ``label``."""
+        cdef Packed result = Packed()
+        cdef native.Job job
+        cdef vector[int] parts
+        flatten(label, parts)
+        watch_over(job, watch)
+        with nogil:
+            result.matrix.single(self.engine.get()[0], parts, job)
+        return result
+
+
+cdef class Packed:
+    """A labelled matrix of packed columns."""
+
+    cdef native.Matrix matrix
+
+    @staticmethod
+    def assemble(int level, int size, vector[int] parts, vector[u32] labels, arrays, watch):
+        """Build a matrix from flat row labels, the rows that label columns, and entries."""
+        cdef Packed result = Packed()
+        cdef native.Job job
+        cdef native.ArraysView view
+        cdef size_t closed = 0
+        for part in parts:
+            closed += part == 0
+        if any(row >= closed // level for row in labels):
+            raise ValueError("a column label is not among the rows")
+        arrays = borrow(arrays, closed // level, labels.size(), view)
+        watch_over(job, watch)
+        with nogil:
+            result.matrix.assemble(level, size, parts, labels, view, job)
+        return result
+
+    def shape(self):
+        return self.matrix.rows.size(), self.matrix.labels.size()
+
+    def entries(self):
+        return self.matrix.entries()
+
+    def terms(self):
+        return self.matrix.terms()
+
+    def column_rows(self):
+        return self.matrix.labels
+
+    def label(self, u32 row):
+        cdef vector[int] parts
+        if row >= self.matrix.rows.size():
+            raise IndexError("no such row")
+        self.matrix.abacus.decode(self.matrix.rows[row], parts)
+        label, component = [], []
+        for part in parts:
+            if part:
+                component.append(part)
+            else:
+                label.append(tuple(component))
+                component = []
+        return tuple(label)
+
+    def flat_labels(self):
+        """All row labels in one array: the parts of each component, then a 0."""
+        cdef vector[int] parts
+        cdef u32 row
+        for row in range(self.matrix.rows.size()):
+            self.matrix.abacus.decode(self.matrix.rows[row], parts)
+        return copy_out(parts.data(), parts.size(), numpy.intc)
+
+    def find(self, label):
+        """The row of a multipartition of the right level and size, or ``None``."""
+        cdef vector[int] parts
+        flatten(label, parts)
+        cdef vector[u32] shape = self.matrix.abacus.encode(parts)
+        cdef u32 row = self.matrix.rows.find(shape.data())
+        return None if row == native.NONE else row
+
+    def locate(self, vector[int] parts, watch):
+        """The rows of some flat labels, which must all be rows."""
+        cdef native.Job job
+        cdef vector[u32] rows
+        watch_over(job, watch)
+        with nogil:
+            rows = self.matrix.locate(parts, job)
+        return copy_out(rows.data(), rows.size(), numpy.uint32)
+
+    def entry(self, size_t row, size_t column):
+        cdef native.Entry entry
+        cdef vector[u64] coefficients
+        if not self.matrix.find(row, column, entry):
+            return 0, []
+        cdef u32 lowest = native.read_entry(entry, True, coefficients)
+        return lowest, coefficients
+
+    def select(self, vector[u32] columns, rows, bint graded, watch):
+        """Some columns; if ``rows`` is given, only these, numbered by their place in it."""
+        cdef native.Job job
+        cdef native.Arrays out
+        cdef vector[u32] picked
+        cdef vector[u32]* chosen = NULL
+        if rows is not None:
+            picked = rows
+            chosen = &picked
+        watch_over(job, watch)
+        with nogil:
+            self.matrix.select(columns, chosen, graded, out, job)
+        return export(out)
+
+    def restrict(self, vector[u32] columns, watch):
+        """Some columns, shared and not copied, with the rows that they meet."""
+        cdef Packed result = Packed()
+        cdef native.Job job
+        watch_over(job, watch)
+        with nogil:
+            result.matrix.restrict(self.matrix, columns, job)
+        return result
+
+    def gram(self, bint graded, watch):
+        """The upper triangle of the transpose times the matrix."""
+        cdef native.Job job
+        cdef native.Arrays out
+        watch_over(job, watch)
+        with nogil:
+            native.gram(self.matrix, graded, out, job)
+        return export(out)
+
+
+def count_tableaux(spec, int size, labels, size_t limbs, watch):
+    """Standard tableaux by degree: the lowest, and the counts as digits in base 2^(32 limbs)."""
+    cdef native.Space space = read_space(spec)
+    cdef native.Job job
+    cdef vector[int] parts
+    cdef vector[native.BigLaurent] counts
+    cdef size_t k
+    for label in labels:
+        flatten(label, parts)
+    watch_over(job, watch)
+    with nogil:
+        counts = native.count_tableaux(space, size, parts, limbs, job)
+    result = []
+    for k in range(counts.size()):
+        digits = (<const char*>counts[k].limbs.data())[:4 * counts[k].limbs.size()]
+        result.append((counts[k].lowest, int.from_bytes(digits, "little")))
+    return result

@@ -1,0 +1,230 @@
+// The fast recursion: computes canonical vectors on demand and remembers them.
+#pragma once
+#include "bar.hpp"
+#include "reduction.hpp"
+
+namespace ak {
+
+struct Vertex {
+    Block* block;
+    u32 row;
+};
+
+// After an exception an engine may be half updated, and must be dropped.
+class Engine {
+    std::mutex mutex_;
+    std::map<Content, std::unique_ptr<Block>> blocks_;
+
+  public:
+    const Space space;
+    std::atomic<size_t> bytes{0}, columns{0};  // roughly what is held
+
+    explicit Engine(const Space& space) : space(space) {}
+
+    Block& block(const Content& content, int size) {
+        std::lock_guard<std::mutex> held(mutex_);
+        auto at = blocks_.try_emplace(content).first;
+        if (!at->second) {
+            at->second = std::make_unique<Block>(at->first, Abacus(space.level(), size));
+            bytes += sizeof(Block) + 48 * content.size();
+        }
+        return *at->second;
+    }
+    Vertex vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
+        Block& home = block(space.content(abacus, shape), abacus.size);
+        return {&home, home.intern(shape, pulse)};
+    }
+    Transition& transition(Block& target, const Step& step) {
+        std::lock_guard<std::mutex> held(target.mutex);
+        Transition& found = target.incoming[step];
+        if (!found.source)
+            found.source = &block(without(target.content, step.i, step.k), target.abacus.size - step.k);
+        return found;
+    }
+    void publish(Vertex vertex, ColumnPtr column) {
+        bytes += column->bytes() + 64;
+        ++columns;
+        vertex.block->publish(vertex.row, std::move(column));
+    }
+};
+
+// What the threads of one call share.
+struct Crew {
+    std::vector<std::atomic<bool>> waiting;
+    std::mutex bar_mutex;
+    Bar bar;
+    explicit Crew(unsigned threads) : waiting(threads) {}
+};
+
+class Worker {
+    struct Task {
+        Vertex vertex;
+        Step step;            // k = 0 at a highest weight vertex
+        Transition* transition = nullptr;
+        Vertex source{};
+        std::unique_ptr<Descent> descent;
+        std::unique_ptr<BarExpansion> expansion;
+    };
+    Engine& engine_;
+    const Space& space_;
+    Crew& crew_;
+    const int index_;
+    Pulse& pulse_;
+    std::vector<Task> stack_;
+    std::vector<std::unique_ptr<Descent>> spare_;
+    ColumnWriter writer_;
+    Residues residues_;
+    Nodes chosen_;
+
+    // Plan how to compute a vertex. A correction inherits the residue of the step that needs
+    // it: its epsilon is then larger, which is why the recursion ends.
+    void push(Vertex vertex, const Step* inherited) {
+        Block& block = *vertex.block;
+        const Abacus& abacus = block.abacus;
+        Shape shape = block.shape(vertex.row, pulse_);
+        Step step;
+        // G(empty, mu) is G(mu) behind an empty component, if the components are separated.
+        if (inherited) step.frozen = inherited->frozen;
+        else if (space_.separated())
+            while (step.frozen + 1 < abacus.level && abacus.is_empty(shape.data(), space_.component(step.frozen)))
+                ++step.frozen;
+        i64 best = 0;
+        residues_(space_, abacus, shape.data(), step.frozen, [&](i64 i, Nodes& nodes) {
+            if (inherited && i != inherited->i) return;
+            const int epsilon = cancel(nodes), phi = int(nodes.size()) - epsilon;
+            if (!epsilon) return;
+            // The defect falls by epsilon * phi, and G(la') is smallest where it falls most.
+            const i64 merit = (i64(epsilon) * phi << 20) + epsilon;
+            if (step.k && merit <= best) return;
+            best = merit;
+            step.i = i;
+            step.k = epsilon;
+            chosen_ = nodes;
+        });
+        require(!inherited || step.k > inherited->k, "a correction has a larger epsilon");
+        Task task{vertex, step, nullptr, {}, nullptr, nullptr};
+        if (step.k) {
+            task.transition = &engine_.transition(block, step);
+            Block& source = *task.transition->source;
+            for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), chosen_[t].bit);
+            Shape raised(source.abacus.words());
+            source.abacus.convert(abacus, shape.data(), raised.data());
+            task.source = {&source, source.intern(raised.data(), pulse_)};
+        }
+        stack_.push_back(std::move(task));
+    }
+
+    // Take a vertex on, unless it is done or another thread finishes it. Waiting only for a
+    // thread that does not itself wait rules out deadlock; a repeat gives the same column.
+    bool claim(Vertex vertex) {
+        for (;; pulse_.nap()) {
+            std::lock_guard<std::mutex> held(vertex.block->mutex);
+            Block::Slot& slot = vertex.block->slots[vertex.row];
+            crew_.waiting[index_] = true;
+            if (!slot.column && slot.worker >= 0 && !crew_.waiting[slot.worker]) continue;
+            crew_.waiting[index_] = false;
+            if (!slot.column) slot.worker = index_;
+            return !slot.column;
+        }
+    }
+
+    std::shared_ptr<const Moves> moves(const Task& task, const Column* needed) {
+        Transition& transition = *task.transition;
+        auto held = pulse_.lock(transition.mutex);
+        if (!needed) return transition.moves;
+        std::vector<u32> rows;
+        const Moves& known = *transition.moves;
+        // For a dense column, tabulate the gaps too: later columns then find the table ready.
+        if (needed->entries > 256 && 8 * needed->entries > needed->last_row && !task.step.frozen) {
+            for (u32 row = 0; row <= needed->last_row; ++row)
+                if (!known.has(row)) rows.push_back(row);
+        } else {
+            needed->for_each([&](const Entry& entry) {
+                if (!known.has(entry.row)) rows.push_back(entry.row);
+            });
+        }
+        if (rows.empty()) return transition.moves;
+        if (transition.moves.use_count() > 1) transition.moves = std::make_shared<Moves>(known);
+        std::atomic_thread_fence(std::memory_order_acquire);  // the last reader has left
+        const size_t before = transition.moves->moves.size();
+        tabulate(space_, *transition.source, *task.vertex.block, task.step, rows, *transition.moves, pulse_);
+        engine_.bytes += rows.size() * (32 + 4 * transition.source->abacus.words())
+                         + 8 * (transition.moves->moves.size() - before);
+        return transition.moves;
+    }
+
+    void start_descent(Task& task, const Column& source) {
+        if (spare_.empty()) spare_.push_back(std::make_unique<Descent>());
+        task.descent = std::move(spare_.back());
+        spare_.pop_back();
+        if (!task.descent->start(source, *moves(task, nullptr), task.vertex.row))
+            require(task.descent->start(source, *moves(task, &source), task.vertex.row), "a full table");
+        pulse_.tick(source.entries + 64);
+    }
+    void start_expansion(Task& task) {
+        Block& block = *task.vertex.block;
+        task.expansion = std::make_unique<BarExpansion>();
+        if (!block.abacus.size) return;
+        auto held = pulse_.lock(crew_.bar_mutex);
+        crew_.bar(space_, block.abacus, block.content, block.shape(task.vertex.row, pulse_), task.step.frozen,
+                  pulse_, [&](const Shape& shape, int exponent, i64 coefficient) {
+                      if (exponent < 0)
+                          task.expansion->add_bar_term(block.intern(shape.data(), pulse_), exponent, coefficient);
+                  });
+    }
+
+    void advance() {
+        Task& task = stack_.back();
+        const auto [block, row] = task.vertex;
+        const Step step = task.step;
+        if (!task.descent && !task.expansion) {
+            ColumnPtr source;
+            if (step.k && !(source = task.source.block->column(task.source.row)))
+                return push(task.source, nullptr);
+            if (!claim(task.vertex)) return stack_.pop_back();
+            if (step.k) start_descent(task, *source);
+            else start_expansion(task);
+        }
+        u32 missing = step.k ? task.descent->resume(*block, row, pulse_) : task.expansion->resume(*block, row, pulse_);
+        if (missing != NONE) return push({block, missing}, step.k ? &step : nullptr);
+        engine_.publish(task.vertex, step.k ? task.descent->finish(writer_) : task.expansion->finish(writer_));
+        if (step.k) spare_.push_back(std::move(task.descent));
+        stack_.pop_back();
+    }
+
+  public:
+    Worker(Engine& engine, Crew& crew, int index, Pulse& pulse)
+        : engine_(engine), space_(engine.space), crew_(crew), index_(index), pulse_(pulse) {}
+
+    void compute(Vertex vertex) {
+        if (vertex.block->column(vertex.row)) return;
+        push(vertex, nullptr);
+        while (!stack_.empty()) advance();
+    }
+};
+
+// Compute the given vertices, last first within a block, where corrections mostly lie.
+inline void compute(Engine& engine, const std::vector<Vertex>& vertices, unsigned threads, Job& job) {
+    std::unordered_map<Block*, size_t> numbers;
+    std::vector<std::vector<Vertex>> groups;
+    for (auto at = vertices.rbegin(); at != vertices.rend(); ++at) {
+        size_t number = numbers.try_emplace(at->block, groups.size()).first->second;
+        if (number == groups.size()) groups.emplace_back();
+        groups[number].push_back(*at);
+    }
+    std::stable_sort(groups.begin(), groups.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
+    std::vector<std::atomic<size_t>> cursors(groups.size());
+    std::atomic<size_t> fresh{0};
+    Crew crew(threads);
+    in_parallel(job, threads, [&](unsigned index, Pulse& pulse) {
+        Worker worker(engine, crew, int(index), pulse);
+        auto work_on = [&](size_t g) {
+            for (size_t t; (t = cursors[g]++) < groups[g].size(); ++job.done) worker.compute(groups[g][t]);
+        };
+        // Threads disturb each other least in different blocks, so they share only at the end.
+        for (size_t g; (g = fresh++) < groups.size();) work_on(g);
+        for (size_t g = 0; g < groups.size(); ++g) work_on(g);
+    });
+}
+
+}  // namespace ak

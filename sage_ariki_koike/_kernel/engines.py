@@ -1,0 +1,62 @@
+"""The bounded cache of engines, one for each recently used Fock space."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from .arrays import Arrays
+from .core import Engine
+from .watch import Watch
+
+MAX_ENGINES = 8
+MAX_BYTES = 256 << 20
+
+
+class Spec(NamedTuple):
+    """A Fock space, as the kernel knows it."""
+
+    e: int
+    multicharge: tuple[int, ...]
+    order: tuple[bool, int, int]  # component before content?, their signs in the key
+    max_rows: int = 0
+
+
+_idle: dict[Spec, Engine] = {}  # least recently used first
+_lock = threading.Lock()
+
+
+@contextmanager
+def borrow(spec: Spec) -> Iterator[Engine]:
+    """Lend an engine to one call. If the call fails, the engine is not trusted again."""
+    with _lock:
+        engine = _idle.pop(spec, None) or Engine(spec)
+    yield engine
+    with _lock:
+        if engine.usage()[1] <= MAX_BYTES:
+            _idle[spec] = engine
+        while len(_idle) > MAX_ENGINES or sum(x.usage()[1] for x in _idle.values()) > MAX_BYTES:
+            del _idle[next(iter(_idle))]
+
+
+def usage() -> list[tuple[int, int]]:
+    with _lock:
+        return [engine.usage() for engine in _idle.values()]
+
+
+def clear() -> None:
+    with _lock:
+        _idle.clear()
+
+
+def compute_block(
+    spec: Spec, content: Sequence[tuple[int, int]], square: bool, threads: int
+) -> tuple[Any, Arrays]:
+    """The task of an executor's worker: the flat row labels and the columns of one block."""
+    with Watch() as watch, borrow(spec) as engine:
+        packed = engine.frame(sum(count for _, count in content), content, square, watch)
+        columns = range(packed.shape()[1])
+        engine.fill(packed, columns, threads, watch)
+        return packed.flat_labels(), packed.select(columns, None, True, watch)

@@ -1,0 +1,78 @@
+from libc.stdint cimport int64_t as i64, uint32_t as u32, uint64_t as u64
+from libcpp cimport bool as cbool
+from libcpp.atomic cimport atomic
+from libcpp.map cimport map as cmap
+from libcpp.vector cimport vector
+
+ctypedef cmap[i64, int] Content
+
+cdef extern from "invariants.hpp" namespace "ak" nogil:
+    const u32 NONE
+
+    cppclass Job:
+        int (*poll)(void*, size_t) except -1 nogil
+        void* context
+
+    cppclass Space:
+        i64 e
+        vector[i64] charge
+        int content_sign, component_sign, max_rows
+        cbool component_first
+
+    cppclass Abacus:
+        int level, size
+        vector[u32] encode(const vector[int]&) except +
+        void decode(const u32*, vector[int]&) except +
+
+    cppclass KeyTable:
+        u32 size()
+        const u32* operator[](u32)
+        u32 find(const u32*)
+
+    cppclass Entry:
+        pass
+
+    cppclass Arrays:
+        vector[u64] starts, offsets, coefficients
+        vector[u32] rows, values, lowest
+
+    cppclass ArraysView:
+        const u64* starts
+        const u64* offsets
+        const u64* coefficients
+        const u32* rows
+        const u32* values
+        const u32* lowest
+
+    cppclass Engine:
+        Engine(const Space&) except +
+        const Space space
+        atomic[size_t] bytes, columns
+
+    cppclass Matrix:
+        Abacus abacus
+        KeyTable rows
+        vector[u32] labels
+        void frame(const Space&, int, const Content*, cbool, Job&) except +
+        void fill(Engine&, const vector[u32]&, unsigned, Job&) except +
+        void adopt(Engine&, const vector[u32]&, const ArraysView&, Job&) except +
+        void single(Engine&, const vector[int]&, Job&) except +
+        void assemble(
+            int, int, const vector[int]&, const vector[u32]&, const ArraysView&, Job&
+        ) except +
+        void restrict(const Matrix&, const vector[u32]&, Job&) except +
+        void select(const vector[u32]&, const vector[u32]*, cbool, Arrays&, Job&) except +
+        cbool find(size_t, size_t, Entry&) except +
+        vector[u32] locate(const vector[int]&, Job&) except +
+        size_t entries() except +
+        size_t terms() except +
+
+    cppclass BigLaurent:
+        int lowest
+        vector[u32] limbs
+
+    u32 read_entry(const Entry&, cbool, vector[u64]&) except +
+    void gram(const Matrix&, cbool, Arrays&, Job&) except +
+    vector[BigLaurent] count_tableaux(
+        const Space&, int, const vector[int]&, size_t, Job&
+    ) except +

@@ -1,0 +1,160 @@
+// A Fock space as an order on nodes: residues, i-nodes and the signature rule.
+#pragma once
+#include <map>
+
+#include "shapes.hpp"
+
+namespace ak {
+
+using Content = std::map<i64, int>;  // residue -> number of nodes, without zeros
+
+inline i64 floor_mod(i64 a, i64 m) { return (a %= m) < 0 ? a + m : a; }
+
+struct Node {
+    i64 key;   // place in the node order
+    int bit;   // place on the abacus
+    int sign;  // +1 addable, -1 removable
+};
+using Nodes = std::vector<Node>;
+
+struct Space {
+    i64 e = 0;
+    std::vector<i64> charge;
+    int content_sign = -1, component_sign = 1;
+    bool component_first = false;
+    int max_rows = 0;  // level 1 only: divide out the partitions with more rows; 0 for none
+
+    int level() const { return int(charge.size()); }
+    i64 reduce(i64 content) const { return e ? floor_mod(content, e) : content; }
+    i64 residue(int c, int j) const { return reduce(charge[c] + j); }
+    i64 key(int c, int j) const {
+        i64 content = content_sign * (charge[c] + j), component = component_sign * c;
+        return component_first ? component * (i64(1) << 40) + content
+                               : content * level() + component;
+    }
+    // The component at a place in the node order, and the inverse map.
+    int component(int place) const { return component_sign > 0 ? place : level() - 1 - place; }
+    // Whether the i-nodes of two components never interleave.
+    bool separated() const { return component_first || e == 0; }
+    bool admits(const Abacus& abacus, const Node& node) const {
+        return !max_rows || node.bit > abacus.bit(0, -max_rows);
+    }
+
+    Content content(const Abacus& abacus, const u32* shape) const {
+        Parts parts;
+        abacus.decode(shape, parts);
+        Content content;
+        int c = 0, row = 0;
+        for (int part : parts) {
+            if (!part) ++c, row = -1;
+            int laps = e ? int(part / e) : 0, rest = e ? int(part % e) : part;
+            for (int b = 0; b < (laps ? e : rest); ++b)
+                content[residue(c, b - row)] += laps + (b < rest);
+            ++row;
+        }
+        return content;
+    }
+    // The number of addable minus removable i-nodes, the same for a whole block.
+    int pairing(const Content& content, i64 i) const {
+        auto count = [&](i64 j) {
+            auto found = content.find(reduce(j));
+            return found == content.end() ? 0 : found->second;
+        };
+        int sum = count(i - 1) + count(i + 1) - 2 * count(i);
+        for (i64 s : charge) sum += reduce(s) == i;
+        return sum;
+    }
+};
+
+inline Content without(Content content, i64 i, int k) {
+    if ((content[i] -= k) == 0) content.erase(i);
+    return content;
+}
+
+// Call visit(component, j, node) on the addable and removable nodes that `mask` lets through.
+template <class Visit>
+void for_nodes(const Space& space, const Abacus& abacus, const u32* shape, const u32* mask,
+               Visit visit) {
+    for (int c = 0, w = 0; c < abacus.level; ++c) {
+        u32 carry = 1;
+        for (int end = w + abacus.span(); w < end; ++w) {
+            u32 beads = shape[w], edges = beads ^ (beads << 1 | carry);
+            carry = beads >> 31;
+            for (edges &= mask ? mask[w] : ~u32(0); edges; edges &= edges - 1) {
+                int low = __builtin_ctz(edges), bit = 32 * w + low, j = bit - abacus.bit(c, 0);
+                visit(c, j, Node{space.key(c, j), bit, beads >> low & 1 ? -1 : 1});
+            }
+        }
+    }
+}
+
+// Lists i-nodes in the node order, ignoring the first `frozen` components of that order.
+class Sieve {
+    const Space& space_;
+    Abacus abacus_;
+    Shape mask_;
+
+  public:
+    Sieve(const Space& space, const Abacus& abacus, i64 i, int frozen = 0)
+        : space_(space), abacus_(abacus), mask_(abacus.words(), 0) {
+        i64 n = abacus.size, period = space.e ? space.e : 2 * n + 1;
+        for (int place = frozen; place < abacus.level; ++place) {
+            int c = space.component(place);
+            for (i64 j = space.reduce(i - space.charge[c] + n) - n; -n <= j && j <= n; j += period)
+                Abacus::flip(mask_.data(), abacus.bit(c, int(j)));
+        }
+    }
+    void operator()(const u32* shape, Nodes& nodes) const {
+        nodes.clear();
+        for_nodes(space_, abacus_, shape, mask_.data(), [&](int, int, Node node) {
+            size_t at = nodes.size();
+            nodes.push_back(node);
+            for (; at && nodes[at - 1].key > node.key; --at) nodes[at] = nodes[at - 1];
+            nodes[at] = node;
+        });
+    }
+};
+
+// Call visit(i, nodes) with the ordered i-nodes, for each residue i that has some.
+class Residues {
+    std::vector<std::pair<i64, Node>> all_;
+    Nodes nodes_;
+
+  public:
+    template <class Visit>
+    void operator()(const Space& space, const Abacus& abacus, const u32* shape, int frozen,
+                    Visit visit) {
+        all_.clear();
+        for_nodes(space, abacus, shape, nullptr, [&](int c, int j, Node node) {
+            if (space.component(c) >= frozen) all_.emplace_back(space.residue(c, j), node);
+        });
+        std::sort(all_.begin(), all_.end(), [](const auto& a, const auto& b) {
+            return a.first != b.first ? a.first < b.first : a.second.key < b.second.key;
+        });
+        for (size_t at = 0; at < all_.size();) {
+            i64 i = all_[at].first;
+            nodes_.clear();
+            for (; at < all_.size() && all_[at].first == i; ++at) nodes_.push_back(all_[at].second);
+            visit(i, nodes_);
+        }
+    }
+};
+
+// Cancel addable nodes against later removable ones. The epsilon removable nodes that
+// remain come first, then the phi addable ones. Returns epsilon.
+inline int cancel(Nodes& nodes) {
+    size_t kept = 0;
+    int epsilon = 0;
+    for (Node node : nodes) {
+        if (node.sign < 0 && kept > size_t(epsilon)) {
+            --kept;
+        } else {
+            nodes[kept++] = node;
+            epsilon += node.sign < 0;
+        }
+    }
+    nodes.resize(kept);
+    return epsilon;
+}
+
+}  // namespace ak

@@ -1,0 +1,61 @@
+"""What runs while the kernel works: the progress bar and the check on memory."""
+
+from __future__ import annotations
+
+import sys
+import time
+import warnings
+from typing import Any
+
+from . import resources
+
+QUIET_SECONDS = 1.0
+RESERVE_BYTES = 256 << 20
+
+
+def _has_audience() -> bool:
+    if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
+        return False
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return hasattr(shell, "kernel") or bool(sys.stderr and sys.stderr.isatty())
+
+
+class Watch:
+    """Called by the kernel about 25 times a second, with the columns done in its call."""
+
+    def __init__(self, progress: bool | None = False) -> None:
+        self.total: int | None = None
+        self.done = 0  # before the current call
+        self._progress = progress
+        self._start = time.monotonic()
+        self._bar: Any = None
+
+    def __call__(self, done: int = 0) -> None:
+        # Linux grants memory that it does not have, and later kills the process: stop first.
+        if resources.free_memory() < RESERVE_BYTES:
+            raise MemoryError
+        if self._bar is not None:
+            self._bar.total = self.total
+            self._bar.update(self.done + done - self._bar.n)
+        elif time.monotonic() - self._start > QUIET_SECONDS and (
+            _has_audience() if self._progress is None else self._progress
+        ):
+            with warnings.catch_warnings():  # a notebook without widgets gets the text bar
+                warnings.simplefilter("ignore")
+                from tqdm.auto import tqdm
+
+            self._bar = tqdm(
+                total=self.total, initial=self.done + done, unit=" columns", leave=False, miniters=0
+            )
+
+    def __enter__(self) -> Watch:
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+        if isinstance(error, MemoryError):
+            raise MemoryError(
+                "the computation ran out of memory and was dropped; ask for less, such as one "
+                "block (block=...) or one column (G[la])"
+            ) from None
