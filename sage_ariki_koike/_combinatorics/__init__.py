@@ -1,0 +1,3 @@
+"""Multipartitions, node orders and crystals."""
+
+from .. import _sage  # noqa: F401  (starts Sage)
