@@ -1,0 +1,89 @@
+"""A folder of finished columns, from which a killed run resumes."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from .. import _storage
+from .._kernel.arrays import Arrays, naturals
+from .._storage import BadFile
+from .header import Header
+
+FORMAT, VERSION = "sage-ariki-koike checkpoint", 1
+MANIFEST = "checkpoint.json"
+
+
+class Checkpoint:
+    def __init__(self, folder: Path, header: Header) -> None:
+        self.folder = folder
+        # Columns are kept graded, so one checkpoint serves both kinds of matrix.
+        self._identity = {"format": FORMAT, "version": VERSION, **header.record(), "graded": True}
+        if folder.exists() and not folder.is_dir():
+            raise ValueError(f"checkpoint {folder} is a file; give a folder")
+        folder.mkdir(parents=True, exist_ok=True)
+        manifest = folder / MANIFEST
+        if manifest.exists():
+            self._check_manifest(manifest)
+            _storage.check_writable(manifest)
+        else:
+            with _storage.atomic(manifest) as stream:
+                stream.write(json.dumps(self._identity).encode())
+        for name in ("columns-*.npz", MANIFEST):
+            for leftover in folder.glob(f".{name}.*{_storage.PARTIAL}"):
+                leftover.unlink(missing_ok=True)
+
+    def _check_manifest(self, manifest: Path) -> None:
+        try:
+            found = json.loads(manifest.read_bytes())
+            _storage.check_format(found, FORMAT, VERSION)
+        except (ValueError, RecursionError) as error:
+            state = error if isinstance(error, BadFile) else f"damaged: {error}"
+            raise ValueError(
+                f"checkpoint file {manifest} is {state}; delete it, or use another folder"
+            ) from None
+        self._check_identity(found)
+
+    def _check_identity(self, found: dict[str, object]) -> None:
+        differences = [
+            f"{key}={found.get(key)!r}"
+            for key, value in self._identity.items()
+            if found.get(key) != value
+        ]
+        if differences:
+            raise ValueError(
+                f"checkpoint {self.folder} is for other parameters ({', '.join(differences)}); use another folder"
+            )
+
+    def load(self, rows: int, labels: Sequence[int]) -> Iterator[tuple[list[int], Arrays]]:
+        """The saved columns of a matrix whose columns have the given rows as labels."""
+        for path in sorted(self.folder.glob("columns-*.npz")):
+            try:
+                with path.open("rb") as stream:
+                    found, fields = _storage.read_archive(
+                        stream, FORMAT, VERSION, ("columns", *Arrays._fields)
+                    )
+                self._check_identity(found)
+                columns = naturals(fields.pop("columns"), "columns", len(labels), int).tolist()
+                arrays = Arrays(**fields).checked(rows, len(columns))
+                arrays.check_unitriangular([labels[j] for j in columns])
+            except ValueError as error:
+                raise ValueError(
+                    f"checkpoint file {path} is damaged or misplaced ({error}); delete it, and its "
+                    "columns will be computed again"
+                ) from None
+            yield columns, arrays
+
+    def save(self, columns: Sequence[int], arrays: Arrays) -> None:
+        path = self.folder / f"columns-{min(columns)}.npz"
+        try:
+            with _storage.atomic(path) as stream:
+                _storage.write_archive(
+                    stream, self._identity, {"columns": columns, **arrays._asdict()}, False
+                )
+        except OSError as error:
+            message = (
+                f"{error.strerror}; what the checkpoint holds is intact, so mend this and run again"
+            )
+            raise OSError(error.errno, message, str(path)) from None

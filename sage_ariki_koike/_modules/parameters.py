@@ -1,0 +1,288 @@
+"""The parameters of an Ariki-Koike algebra, reduced to combinatorics (Dipper and Mathas)."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+from typing import Any
+
+from sage.combinat.partition_tuple import PartitionTuples
+
+from .. import _arguments as arguments
+from .._combinatorics import counting, flotw, labels
+from .._combinatorics.labels import Label
+from .._combinatorics.multipartitions import Multipartitions
+from .._combinatorics.order import NodeOrder, corners, moved
+
+Residue = Any  # an integer; with several orbits, the pair (orbit, integer)
+Content = tuple[tuple[Residue, int], ...]
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """Parameters whose ratios are powers of v.
+
+    For v = 1 a single parameter behaves as for e = 0. Equal ones form a *degenerate* orbit, which
+    has no Fock space: it has the one residue 0, and ``order`` only orders its labels.
+    """
+
+    components: tuple[int, ...]
+    order: NodeOrder
+    degenerate: bool = False
+
+    def __str__(self) -> str:
+        order = self.order
+        values = (
+            "equal, with v=1"
+            if self.degenerate
+            else f"e={order.e}, multicharge={order.multicharge}"
+        )
+        return f"components {self.components}: {values}"
+
+    def part(self, label: Label) -> Label:
+        return tuple(label[c] for c in self.components)
+
+    def content(self, part: Label) -> Counter[int]:
+        return (
+            +Counter({0: labels.size(part)})
+            if self.degenerate
+            else self.order.residue_content(part)
+        )
+
+    def sort_key(self, part: Label) -> Any:
+        return self.order.dominance_key(part) if self.degenerate else self.order.sort_key(part)
+
+    def simple(self, partition: tuple[int, ...]) -> Label:
+        """The label of a simple module of a degenerate orbit."""
+        return (partition, *self.order.vacuum[1:])[:: self.order.signs[1]]
+
+    def is_simple(self, part: Label) -> bool:
+        return (
+            part == self.simple(max(part)) if self.degenerate else self.order.path(part) is not None
+        )
+
+    def residues(self, part: Label, sign: int) -> list[int]:
+        return [0] if self.degenerate else self.order.residues(part, sign)
+
+    def branch(self, part: Label, i: int, k: int, sign: int) -> Iterator[tuple[Label, int]]:
+        if not self.degenerate:
+            return self.order.divided_power(part, i, k, sign)
+        if k != 1:
+            raise ValueError("k must be 1 here: for v = 1, equal parameters have no divided powers")
+        return ((moved(part, [node], sign), 0) for node, s in corners(part) if s == sign)
+
+    def is_semisimple(self, n: int) -> bool:
+        """Ariki's criterion."""
+        order = self.order
+        gaps = (order.reduce(a - b) for a, b in combinations(order.multicharge, 2))
+        close = any(min(abs(gap), abs(order.e - gap)) < n for gap in gaps)
+        return not close and not 0 < order.e <= n
+
+
+@dataclass(frozen=True)
+class Parameters:
+    orbits: tuple[Orbit, ...]
+
+    @classmethod
+    def of(cls, order: NodeOrder) -> Parameters:
+        return cls((Orbit(tuple(range(order.level)), order),))
+
+    def __str__(self) -> str:
+        if self.order:
+            return str(self.order)
+        return f"the orbits [{'; '.join(map(str, self.orbits))}], convention={self.convention!r}"
+
+    @property
+    def order(self) -> NodeOrder | None:
+        """The Fock space, if there is just one."""
+        return self.orbits[0].order if len(self.orbits) == 1 and self.has_grading else None
+
+    @property
+    def level(self) -> int:
+        return sum(len(orbit.components) for orbit in self.orbits)
+
+    @property
+    def convention(self) -> str:
+        return self.orbits[0].order.convention
+
+    @property
+    def has_grading(self) -> bool:
+        return not any(orbit.degenerate for orbit in self.orbits)
+
+    def read_graded(self, graded: Any) -> bool:
+        if arguments.flag(graded, "graded") and not self.has_grading:
+            raise ValueError(
+                "graded must be False: for v = 1 with equal parameters there is no grading"
+            )
+        return bool(graded)
+
+    def with_convention(self, convention: str) -> Parameters:
+        def changed(order: NodeOrder) -> NodeOrder:
+            return NodeOrder.read(order.e, order.multicharge, convention, order.truncated)
+
+        return Parameters(
+            tuple(replace(orbit, order=changed(orbit.order)) for orbit in self.orbits)
+        )
+
+    def label(self, value: Any, name: str = "label") -> Label:
+        return self.order.label(value, name) if self.order else labels.read(value, self.level, name)
+
+    def simple_label(self, value: Any, name: str = "label") -> Label:
+        label = self.label(value, name)
+        for orbit in self.orbits:
+            part = orbit.part(label)
+            if not orbit.degenerate:
+                where = (
+                    name if self.order else f"in {name}, at components {orbit.components}, the part"
+                )
+                flotw.vertex_path(orbit.order, part, where)
+            elif not orbit.is_simple(part):
+                raise ValueError(
+                    f"{name} {labels.write(label)} is not the label of a simple module: of the components "
+                    f"{orbit.components}, only {orbit.components[:: orbit.order.signs[1]][0]} may be non-empty"
+                )
+        return label
+
+    def labels(self) -> Any:
+        """The Sage parent of the labels."""
+        return Multipartitions._of(self.order) if self.order else PartitionTuples(level=self.level)
+
+    def elements(self, found: Sequence[Label]) -> list[Any]:
+        parent = self.labels()
+        return [parent._make(la) if self.order else parent(list(map(list, la))) for la in found]
+
+    def join(self, parts: Sequence[Label]) -> Label:
+        """Put the parts of the orbits together, in the order of the user's parameters."""
+        placed = (
+            zip(o.components, part, strict=True) for o, part in zip(self.orbits, parts, strict=True)
+        )
+        return tuple(p for _, p in sorted(pair for pairs in placed for pair in pairs))
+
+    def sort_key(self, label: Label) -> Any:
+        parts = [(orbit, orbit.part(label)) for orbit in self.orbits]
+        return (
+            labels.size(label),
+            [-labels.size(p) for _, p in parts],
+            [o.sort_key(p) for o, p in parts],
+        )
+
+    def tag(self, number: int, i: int) -> Residue:
+        return (number, i) if len(self.orbits) > 1 else i
+
+    def untag(self, residue: Residue) -> tuple[int, int]:
+        return residue if len(self.orbits) > 1 else (0, residue)
+
+    def read_residue(self, value: Any, name: str = "i") -> Residue:
+        number = 0
+        if len(self.orbits) > 1:
+            if not arguments.is_sequence(value) or len(value) != 2:
+                raise TypeError(
+                    f"{name} must be a pair (orbit, residue), since there are several orbits"
+                )
+            number, value = (
+                arguments.natural(value[0], f"the orbit of {name}", 0, len(self.orbits) - 1),
+                value[1],
+            )
+        i = self.orbits[number].order.read_residue(value, name)
+        if i and self.orbits[number].degenerate:
+            raise ValueError(
+                f"{name} is {i}, but equal parameters with v = 1 have only the residue 0"
+            )
+        return self.tag(number, i)
+
+    def content(self, label: Label) -> Content:
+        return self.join_contents([orbit.content(orbit.part(label)) for orbit in self.orbits])
+
+    def join_contents(self, contents: Sequence[Mapping[int, int]]) -> Content:
+        return tuple(
+            (self.tag(n, i), k) for n, c in enumerate(contents) for i, k in counting.frozen(c)
+        )
+
+    def split_content(self, content: Content) -> list[Counter[int]]:
+        contents: list[Counter[int]] = [Counter() for _ in self.orbits]
+        for residue, k in content:
+            number, i = self.untag(residue)
+            contents[number][i] = k
+        return contents
+
+    def read_content(self, value: Mapping[Any, Any]) -> Content:
+        content = counting.frozen(
+            {
+                self.read_residue(i, "a residue in block"): arguments.natural(
+                    k, "a count in block", 0, arguments.MAX_SIZE
+                )
+                for i, k in value.items()
+            }
+        )
+        for orbit, part in zip(self.orbits, self.split_content(content), strict=True):
+            if not orbit.degenerate and counting.dominant(orbit.order, part) is None:
+                raise ValueError(
+                    f"block {dict(content)} is not the residue content of a multipartition for {self}; "
+                    "ariki_koike_blocks lists those that are"
+                )
+        return content
+
+    def residues(self, label: Label, sign: int) -> list[Residue]:
+        return [
+            self.tag(n, i)
+            for n, o in enumerate(self.orbits)
+            for i in o.residues(o.part(label), sign)
+        ]
+
+    def branch(
+        self, label: Label, residue: Residue, k: int, sign: int
+    ) -> Iterator[tuple[Label, int]]:
+        """Add or remove ``k`` nodes of a residue in all ways, each with its exponent."""
+        number, i = self.untag(residue)
+        parts = [orbit.part(label) for orbit in self.orbits]
+        for part, exponent in self.orbits[number].branch(parts[number], i, k, sign):
+            yield self.join([*parts[:number], part, *parts[number + 1 :]]), exponent
+
+    def record(self) -> dict[str, Any]:
+        """The parameters as plain data. This is part of the file formats."""
+        if order := self.order:
+            values: dict[str, Any] = {
+                "e": order.e,
+                "multicharge": list(order.multicharge),
+                "truncated": order.truncated,
+            }
+        else:
+            values = {
+                "orbits": [
+                    {
+                        "components": list(o.components),
+                        "e": o.order.e,
+                        "multicharge": list(o.order.multicharge),
+                        "degenerate": o.degenerate,
+                    }
+                    for o in self.orbits
+                ]
+            }
+        return {**values, "convention": self.convention}
+
+    @classmethod
+    def from_record(cls, record: Mapping[str, Any]) -> Parameters:
+        convention = record["convention"]
+        if "orbits" not in record:
+            return cls.of(
+                NodeOrder.read(record["e"], record["multicharge"], convention, record["truncated"])
+            )
+        orbits = tuple(
+            Orbit(
+                tuple(arguments.integer(c, "a component") for c in o["components"]),
+                NodeOrder.read(o["e"], o["multicharge"], convention),
+                arguments.flag(o["degenerate"], "degenerate"),
+            )
+            for o in record["orbits"]
+        )
+        components = sorted(c for orbit in orbits for c in orbit.components)
+        matched = all(len(orbit.components) == orbit.order.level for orbit in orbits)
+        if (
+            not matched
+            or components != list(range(len(components)))
+            or not 0 < len(components) <= arguments.MAX_LEVEL
+        ):
+            raise ValueError("the orbits do not divide up the components")
+        return cls(orbits)
