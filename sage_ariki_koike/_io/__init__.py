@@ -1,0 +1,3 @@
+"""Tables, pictures and files."""
+
+from .. import _sage  # noqa: F401  (starts Sage)

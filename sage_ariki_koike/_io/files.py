@@ -1,0 +1,68 @@
+"""Choosing the format of a file."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from .. import _storage
+from .._modules.matrix import DecompositionMatrix
+from . import exports, json_format, npz
+
+WRITERS = {
+    ".json": json_format.write,
+    ".npz": npz.write,
+    ".csv": exports.write_csv,
+    ".tex": exports.write_tex,
+    ".g": exports.write_gap,
+}
+
+
+def destination(path: Any) -> Path:
+    path = _storage.read_path(path)
+    if path.suffix.lower() not in WRITERS:
+        raise ValueError(
+            f"path {str(path)!r} has no known suffix; end it in one of {', '.join(WRITERS)}"
+        )
+    return path
+
+
+def write(D: DecompositionMatrix, path: Any) -> None:
+    path = destination(path)
+    with _storage.atomic(path) as stream:
+        WRITERS[path.suffix.lower()](D, stream)
+
+
+def read_decomposition_matrix(path: Any) -> DecompositionMatrix:
+    r"""
+    Read a matrix that ``D.write`` stored as ``.json`` or ``.npz``. No code in the file is run.
+
+    A file that is truncated, corrupt, foreign or newer raises a ``ValueError`` that says which.
+
+    EXAMPLES::
+
+        sage: from sage_ariki_koike import *
+        sage: D = decomposition_matrix(2, (0, 1), 2, graded=True)
+        sage: for suffix in ('.json', '.npz'):
+        ....:     path = tmp_filename(ext=suffix)
+        ....:     D.write(path)
+        ....:     print(read_decomposition_matrix(path) == D)
+        True
+        True
+    """
+    path = _storage.read_path(path)
+    with path.open("rb") as stream:
+        start = stream.read(4)
+        stream.seek(0)
+        is_archive = start.startswith(b"PK") or (
+            path.suffix.lower() == ".npz" and b"{" not in start
+        )
+        try:
+            return npz.read(stream) if is_archive else json_format.read(stream)
+        except _storage.BadFile as error:
+            remedy = (
+                ""
+                if str(error).startswith(("newer", "too large"))
+                else "; write it again as .json or .npz with D.write"
+            )
+            raise ValueError(f"path {str(path)!r} is {error}{remedy}") from None
