@@ -25,6 +25,11 @@ class CrystalVertex:
     def _signature(self, i: Any) -> tuple[list[Any], list[Any]]:
         return self._node_order.signature(self._label, self._node_order.read_residue(i))
 
+    def _raising_residues(self, index_set: Any) -> Any:
+        # Sage would loop over all residues, which never ends for e = 0.
+        everything = index_set is None or index_set is ZZ
+        return self._node_order.residues(self._label, REMOVABLE) if everything else index_set
+
     def e(self, i: Any) -> Any:
         r"""
         Remove the good `i`-node, or return ``None`` if there is none.
@@ -153,9 +158,25 @@ class CrystalVertex:
             sage: [la.is_highest_weight() for la in Multipartitions(2, (0,), 2)]
             [False, True]
         """
-        if index_set is None or index_set is ZZ:
-            index_set = self._node_order.residues(self._label, REMOVABLE)
-        return not any(self.epsilon(i) for i in index_set)
+        return not any(self.epsilon(i) for i in self._raising_residues(index_set))
+
+    def to_highest_weight(self, index_set: Any = None) -> tuple[Any, list[Any]]:
+        r"""
+        Return the highest weight vertex above this one, and the residues removed on the way.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: C = FLOTWMultipartitions(2, (0, 1))
+            sage: C([[2], [1]]).to_highest_weight()
+            (([], []), [1, 1, 0])
+        """
+        vertex, removed = self, []
+        while not vertex.is_highest_weight(index_set):
+            i = next(i for i in vertex._raising_residues(index_set) if vertex.epsilon(i))
+            vertex = vertex.e(i)
+            removed.append(ZZ(i))
+        return vertex, removed
 
     def residue_path(self) -> tuple[Any, ...]:
         r"""

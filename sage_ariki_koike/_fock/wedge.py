@@ -27,8 +27,9 @@ class Straightening:
         self.order, self.conjugate = order, content_sign > 0
         s = [-content_sign * charge for charge in order.multicharge[:: self.direction]]
         self.e = order.e or max(s) - min(s) + 2 * n + 2  # then no two contents meet
-        if component_first:  # the limit of charges far apart
-            s = [charge % self.e - c * self.e * (n // self.e + 2) for c, charge in enumerate(s)]
+        if component_first:  # charges at least n apart order the nodes by component
+            for c in range(1, len(s)):
+                s[c] = s[c - 1] - n - (s[c - 1] - n - s[c]) % self.e
         self.s, self.d, self.N = s, len(s), self.e * len(s)
         self.L = (min(s) - n) // self.e * self.e
         self.rule = cache(lambda k1, k2: list(self._rule(k1, k2)))

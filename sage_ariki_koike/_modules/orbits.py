@@ -9,7 +9,7 @@ from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.structure.element import Element, get_coercion_model, parent
+from sage.structure.element import Element, parent
 
 from .. import _arguments as arguments
 from .._combinatorics.order import NodeOrder
@@ -101,7 +101,11 @@ def _degree(x: Any) -> int:
         return _degree(x.numerator()) + _degree(x.denominator())
     if not _is_polynomial(x):
         return 0
-    return sum(sum(map(abs, _exponents(key))) + _degree(c) for key, c in x.dict().items())
+    terms = x.dict()
+    spans = (
+        max(0, *powers) - min(0, *powers) for powers in zip(*map(_exponents, terms), strict=True)
+    )
+    return int(sum(spans) + sum(map(_degree, terms.values())))
 
 
 def _minimal_polynomial(x: Any) -> Any:
@@ -156,7 +160,7 @@ def reduce_parameters(v: Any, u: Any, convention: Any) -> Parameters:
         raise ValueError(f"u has {len(u)} entries; give from 1 to {arguments.MAX_LEVEL}")
     values = [_exact(v, "v"), *(_exact(x, f"u[{j}]") for j, x in enumerate(u))]
     try:
-        ring = get_coercion_model().common_parent(*values)
+        ring = sum(values[1:], values[0]).parent()
     except TypeError:
         raise TypeError("v and u lie in no common field; convert them into one") from None
     v, *u = map(ring, values)
