@@ -1,21 +1,11 @@
-// What is known of one block: its rows so far, its columns, and the tables of f_i^(k) into it.
+// What is known of one block: its rows so far, its columns, and the tables of the steps into it.
 #pragma once
-#include <tuple>
 #include <unordered_map>
 
 #include "column.hpp"
-#include "space.hpp"
+#include "steps.hpp"
 
 namespace ak {
-
-// The operator f_i^(k) on all but the first `frozen` components of the node order.
-struct Step {
-    i64 i = 0;
-    int k = 0, frozen = 0;
-    bool operator<(const Step& other) const {
-        return std::tie(i, k, frozen) < std::tie(other.i, other.k, other.frozen);
-    }
-};
 
 // The matrix of a step, for the source rows met so far.
 struct Moves {
@@ -87,11 +77,10 @@ inline void tabulate(const Space& space, Block& source, Block& target, const Ste
                      const std::vector<u32>& rows, Moves& table, Pulse& pulse) {
     const Abacus& abacus = target.abacus;
     const size_t words = abacus.words(), BATCH = 256;
-    const Sieve sieve(space, abacus, step.i, step.frozen);
+    DividedPower divided_power(space, abacus, step);
+    Strips strips(space, abacus, step);
     if (table.ranges.size() <= rows.back()) table.ranges.resize(rows.back() + 1);
     Shape shapes(std::min(BATCH, rows.size()) * words), images;
-    Nodes nodes;
-    std::vector<std::pair<int, int>> addable;  // bit and exponent
     size_t numbered = table.moves.size();
     auto number_images = [&] {
         auto held = pulse.lock(target.rows_mutex);
@@ -109,32 +98,18 @@ inline void tabulate(const Space& space, Block& source, Block& target, const Ste
         }
         for (size_t t = 0; t < count; ++t) {
             u32* shape = &shapes[t * words];
-            sieve(shape, nodes);
-            addable.clear();
-            int before = 0;
-            for (const Node& node : nodes) {
-                if (node.sign > 0 && space.admits(abacus, node)) addable.emplace_back(node.bit, before);
-                before += node.sign;
-            }
             Moves::Range range{u32(table.moves.size()), 0, 1 << 30, -(1 << 30)};
-            auto choose = [&](auto& self, size_t from, size_t left, int shift) -> void {
-                if (!left) {
-                    pulse.tick(words);
-                    if (table.moves.size() >= NONE - 1) throw std::bad_alloc();
-                    table.moves.push_back({0, shift});
-                    images.insert(images.end(), shape, shape + words);
-                    if (images.size() > 1 << 16) number_images();
-                    range.least = std::min(range.least, shift);
-                    range.most = std::max(range.most, shift);
-                    return;
-                }
-                for (size_t a = from; a + left <= addable.size(); ++a) {
-                    Abacus::flip_node(shape, addable[a].first);
-                    self(self, a + 1, left - 1, shift + addable[a].second);
-                    Abacus::flip_node(shape, addable[a].first);
-                }
+            auto record = [&](int shift) {
+                pulse.tick(words);
+                if (table.moves.size() >= NONE - 1) throw std::bad_alloc();
+                table.moves.push_back({0, shift});
+                images.insert(images.end(), shape, shape + words);
+                if (images.size() > 1 << 16) number_images();
+                range.least = std::min(range.least, shift);
+                range.most = std::max(range.most, shift);
             };
-            choose(choose, 0, step.k, -step.k * (step.k - 1) / 2);
+            if (step.strip) strips(shape, pulse, record);
+            else divided_power(shape, record);
             range.end = u32(table.moves.size());
             table.ranges[rows[start + t]] = range;
         }

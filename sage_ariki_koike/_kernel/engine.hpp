@@ -38,7 +38,7 @@ class Engine {
         std::lock_guard<std::mutex> held(target.mutex);
         Transition& found = target.incoming[step];
         if (!found.source)
-            found.source = &block(without(target.content, step.i, step.k), target.abacus.size - step.k);
+            found.source = &block(step.source(space, target.content), target.abacus.size - step.k);
         return found;
     }
     void publish(Vertex vertex, ColumnPtr column) {
@@ -59,7 +59,7 @@ struct Crew {
 class Worker {
     struct Task {
         Vertex vertex;
-        Step step;            // k = 0 at a highest weight vertex
+        Step step;            // k = 0 if no step reaches the vertex
         Transition* transition = nullptr;
         Vertex source{};
         std::unique_ptr<Descent> descent;
@@ -76,8 +76,8 @@ class Worker {
     Residues residues_;
     Nodes chosen_;
 
-    // Plan how to compute a vertex. A correction inherits the residue of the step that needs
-    // it: its epsilon is then larger, which is why the recursion ends.
+    // Plan how to compute a vertex. A correction to f_i^(k) inherits i, and has a larger
+    // epsilon; any other correction comes later in the order. So the recursion ends.
     void push(Vertex vertex, const Step* inherited) {
         Block& block = *vertex.block;
         const Abacus& abacus = block.abacus;
@@ -102,11 +102,16 @@ class Worker {
             chosen_ = nodes;
         });
         require(!inherited || step.k > inherited->k, "a correction has a larger epsilon");
+        if (step.k) {
+            for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), chosen_[t].bit);
+        } else if (abacus.size && space_.separated()) {
+            step.strip = true;
+            step.k = Strips(space_, abacus, step).remove_first(shape.data());
+        }
         Task task{vertex, step, nullptr, {}, nullptr, nullptr};
         if (step.k) {
             task.transition = &engine_.transition(block, step);
             Block& source = *task.transition->source;
-            for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), chosen_[t].bit);
             Shape raised(source.abacus.words());
             source.abacus.convert(abacus, shape.data(), raised.data());
             task.source = {&source, source.intern(raised.data(), pulse_)};
@@ -166,8 +171,8 @@ class Worker {
         task.expansion = std::make_unique<BarExpansion>();
         if (!block.abacus.size) return;
         auto held = pulse_.lock(crew_.bar_mutex);
-        crew_.bar(space_, block.abacus, block.content, block.shape(task.vertex.row, pulse_), task.step.frozen,
-                  pulse_, [&](const Shape& shape, int exponent, i64 coefficient) {
+        crew_.bar(space_, block.abacus, block.content, block.shape(task.vertex.row, pulse_), pulse_,
+                  [&](const Shape& shape, int exponent, i64 coefficient) {
                       if (exponent < 0)
                           task.expansion->add_bar_term(block.intern(shape.data(), pulse_), exponent, coefficient);
                   });
@@ -186,7 +191,7 @@ class Worker {
             else start_expansion(task);
         }
         u32 missing = step.k ? task.descent->resume(*block, row, pulse_) : task.expansion->resume(*block, row, pulse_);
-        if (missing != NONE) return push({block, missing}, step.k ? &step : nullptr);
+        if (missing != NONE) return push({block, missing}, step.k && !step.strip ? &step : nullptr);
         engine_.publish(task.vertex, step.k ? task.descent->finish(writer_) : task.expansion->finish(writer_));
         if (step.k) spare_.push_back(std::move(task.descent));
         stack_.pop_back();

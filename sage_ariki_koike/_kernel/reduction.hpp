@@ -14,7 +14,7 @@
 
 namespace ak {
 
-// G(la) = f_i^(k) G(la') - sum of bar-invariant multiples of other G(mu).
+// G(la) = step(G(la')) - sum of bar-invariant multiples of other G(mu).
 class Descent {
     Accumulator<AK_SMALL> small_;
     Accumulator<AK_LARGE> large_;
@@ -56,7 +56,7 @@ class Descent {
     }
 
   public:
-    // Compute f_i^(k) G(la'). False if the table lacks a row of G(la').
+    // Apply the step to G(la'). False if the table lacks a row of G(la').
     bool start(const Column& source, const Moves& table, u32 label) {
         if (source.last_row >= table.ranges.size()) return false;
         bool complete = true;
@@ -88,7 +88,7 @@ class Descent {
     }
 };
 
-// At a highest weight vertex, bar(la) - la = sum (p_mu - bar(p_mu)) G(mu) with p_mu in qZ[q],
+// Where no step leads, bar(la) - la = sum (p_mu - bar(p_mu)) G(mu) with p_mu in qZ[q],
 // and G(la) = la + sum p_mu G(mu). The negative degrees of bar(la) determine the p_mu.
 class BarExpansion {
     using Dense = std::vector<std::vector<i64>>;

@@ -22,6 +22,7 @@ struct Abacus {
     int words() const { return level * span(); }
     int bit(int component, int j) const { return 32 * (component * span() + half) + j; }
 
+    static bool test(const u32* shape, int bit) { return shape[bit >> 5] >> (bit & 31) & 1; }
     static void flip(u32* shape, int bit) { shape[bit >> 5] ^= u32(1) << (bit & 31); }
     static void flip_node(u32* shape, int bit) {
         flip(shape, bit);

@@ -35,7 +35,7 @@ struct Space {
     // The component at a place in the node order, and the inverse map.
     int component(int place) const { return component_sign > 0 ? place : level() - 1 - place; }
     // Whether the i-nodes of two components never interleave.
-    bool separated() const { return component_first || e == 0; }
+    bool separated() const { return component_first || e == 0 || level() == 1; }
     bool admits(const Abacus& abacus, const Node& node) const {
         return !max_rows || node.bit > abacus.bit(0, -max_rows);
     }

@@ -4,6 +4,10 @@
 
 namespace ak {
 
+constexpr const char* TOO_LARGE_TO_STRAIGHTEN =
+    "this needs a wedge that is too long to straighten; use a smaller size or level, or a "
+    "Kleshchev convention, which needs no straightening";
+
 // A Laurent polynomial sum_t c[t] q^(lowest + 2t), borrowed from its owner.
 struct LaurentView {
     int lowest;
@@ -116,7 +120,7 @@ class Straightener {
     u32 answer(const Shape& question, int depth, Pulse& pulse) {
         u32 id = questions_.find(question.data());
         if (id != NONE) return id;
-        if (depth > MAX_DEPTH) throw std::invalid_argument("this label is too large to straighten");
+        if (depth > MAX_DEPTH) throw std::invalid_argument(TOO_LARGE_TO_STRAIGHTEN);
         const int k = int(question[words_]), last = least(question.data());
         Shape prefix(question.begin(), question.end() - 1);
         Abacus::flip(prefix.data(), last);
