@@ -29,7 +29,7 @@ struct UglovModel {
         std::iota(order.begin(), order.end(), 0);
         std::sort(order.begin(), order.end(), [&](int a, int b) { return wide[a] < wide[b]; });
         charge.resize(d);
-        charge[order[0]] = int(floor_mod(wide[order[0]], e));
+        charge[order[0]] = int(floor_mod<i64>(wide[order[0]], e));
         for (int t = 1; t < d; ++t) {
             i64 gap = wide[order[t]] - wide[order[t - 1]];
             charge[order[t]] = charge[order[t - 1]] + int(gap > size ? size + (gap - size) % e : gap);

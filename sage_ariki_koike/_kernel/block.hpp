@@ -1,5 +1,6 @@
 // What is known of one block: its rows so far, its columns, and the tables of the steps into it.
 #pragma once
+#include <map>
 #include <unordered_map>
 
 #include "column.hpp"
@@ -55,9 +56,10 @@ struct Block {
         auto held = pulse.lock(rows_mutex);
         return rows.intern(shape);
     }
-    Shape shape(u32 row, Pulse& pulse) {
+    Shape& read(u32 row, Shape& shape, Pulse& pulse) {
         auto held = pulse.lock(rows_mutex);
-        return Shape(rows[row], rows[row] + abacus.words());
+        shape.assign(rows[row], rows[row] + abacus.words());
+        return shape;
     }
     ColumnPtr column(u32 row) {
         std::lock_guard<std::mutex> held(mutex);
@@ -76,11 +78,12 @@ struct Block {
 inline void tabulate(const Space& space, Block& source, Block& target, const Step& step,
                      const std::vector<u32>& rows, Moves& table, Pulse& pulse) {
     const Abacus& abacus = target.abacus;
-    const size_t words = abacus.words(), BATCH = 256;
+    const size_t words = abacus.words(), BATCH = 64;
     DividedPower divided_power(space, abacus, step);
     Strips strips(space, abacus, step);
     if (table.ranges.size() <= rows.back()) table.ranges.resize(rows.back() + 1);
     Shape shapes(std::min(BATCH, rows.size()) * words), images;
+    images.reserve(4 * shapes.size());
     size_t numbered = table.moves.size();
     auto number_images = [&] {
         auto held = pulse.lock(target.rows_mutex);

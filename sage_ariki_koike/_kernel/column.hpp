@@ -104,7 +104,7 @@ class ColumnWriter {
     bool is_narrow(u32 row, u32 lowest) const { return !((row - column_.last_row) >> 16 | lowest >> 8); }
     // Open a record and return the place of its coefficients, with 16 bytes to spare.
     // `bits` covers all their bits; `wide` tells how to write them.
-    u8* open(u32 row, u32 lowest, u32 length, u32 bits, bool& wide) {
+    [[gnu::always_inline]] u8* open(u32 row, u32 lowest, u32 length, u32 bits, bool& wide) {
         size_t most = used_ + 32 + 4 * size_t(length);
         if (most > buffer_.size()) buffer_.resize(2 * most);
         if (column_.entries && column_.entries % Column::STRIDE == 0)

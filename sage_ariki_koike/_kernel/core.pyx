@@ -95,7 +95,7 @@ cdef class Engine:
         cdef native.Content content
         cdef native.Content* chosen = NULL
         if block is not None:
-            content = dict(block)
+            content = sorted(block)
             chosen = &content
         watch_over(job, watch)
         with nogil:

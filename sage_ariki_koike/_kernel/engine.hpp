@@ -26,7 +26,7 @@ class Engine {
         auto at = blocks_.try_emplace(content).first;
         if (!at->second) {
             at->second = std::make_unique<Block>(at->first, Abacus(space.level(), size));
-            bytes += sizeof(Block) + 48 * content.size();
+            bytes += sizeof(Block) + 16 * content.size();
         }
         return *at->second;
     }
@@ -75,13 +75,15 @@ class Worker {
     ColumnWriter writer_;
     Residues residues_;
     Nodes chosen_;
+    Shape shape_, raised_;
+    std::vector<u32> rows_;
 
     // Plan how to compute a vertex. A correction to f_i^(k) inherits i, and has a larger
     // epsilon; any other correction comes later in the order. So the recursion ends.
     void push(Vertex vertex, const Step* inherited) {
         Block& block = *vertex.block;
         const Abacus& abacus = block.abacus;
-        Shape shape = block.shape(vertex.row, pulse_);
+        Shape& shape = block.read(vertex.row, shape_, pulse_);
         Step step;
         // G(empty, mu) is G(mu) behind an empty component, if the components are separated.
         if (inherited) step.frozen = inherited->frozen;
@@ -112,9 +114,9 @@ class Worker {
         if (step.k) {
             task.transition = &engine_.transition(block, step);
             Block& source = *task.transition->source;
-            Shape raised(source.abacus.words());
-            source.abacus.convert(abacus, shape.data(), raised.data());
-            task.source = {&source, source.intern(raised.data(), pulse_)};
+            raised_.resize(source.abacus.words());
+            source.abacus.convert(abacus, shape.data(), raised_.data());
+            task.source = {&source, source.intern(raised_.data(), pulse_)};
         }
         stack_.push_back(std::move(task));
     }
@@ -137,7 +139,8 @@ class Worker {
         Transition& transition = *task.transition;
         auto held = pulse_.lock(transition.mutex);
         if (!needed) return transition.moves;
-        std::vector<u32> rows;
+        std::vector<u32>& rows = rows_;
+        rows.clear();
         const Moves& known = *transition.moves;
         // For a dense column, tabulate the gaps too: later columns then find the table ready.
         if (needed->entries > 256 && 8 * needed->entries > needed->last_row && !task.step.frozen) {
@@ -171,7 +174,7 @@ class Worker {
         task.expansion = std::make_unique<BarExpansion>();
         if (!block.abacus.size) return;
         auto held = pulse_.lock(crew_.bar_mutex);
-        crew_.bar(space_, block.abacus, block.content, block.shape(task.vertex.row, pulse_), pulse_,
+        crew_.bar(space_, block.abacus, block.content, block.read(task.vertex.row, shape_, pulse_), pulse_,
                   [&](const Shape& shape, int exponent, i64 coefficient) {
                       if (exponent < 0)
                           task.expansion->add_bar_term(block.intern(shape.data(), pulse_), exponent, coefficient);

@@ -1,17 +1,18 @@
 // The rows and the crystal vertices of a size or of one block, and their order.
 #pragma once
+#include <map>
 #include <numeric>
 
 #include "space.hpp"
 
 namespace ak {
 
-inline KeyTable shapes_of_size(const Space& space, const Abacus& abacus, Pulse& pulse) {
-    KeyTable found(abacus.words());
-    Shape shape = abacus.vacuum();
+// All shapes, end to end, in decreasing lexicographic order.
+inline Shape shapes_of_size(const Space& space, const Abacus& abacus, Pulse& pulse) {
+    Shape found, shape = abacus.vacuum();
     auto place = [&](auto& self, int c, int row, int largest, int left) -> void {
         pulse.tick();
-        if (!left) return void(found.intern(shape.data()));
+        if (!left) return void(found.insert(found.end(), shape.begin(), shape.end()));
         int room = space.max_rows ? space.max_rows - row + 1 : left;
         for (int part = std::min(largest, left); i64(part) * room >= left; --part) {
             abacus.move_bead(shape.data(), c, row, part);
@@ -168,23 +169,25 @@ class ScaledAValue {
 
 // Sort so that each canonical vector starts at its own label: by a-value if the components
 // interleave, then lexicographically in the direction of the node order.
-inline KeyTable sorted(const Space& space, const Abacus& abacus, const KeyTable& shapes,
+inline KeyTable sorted(const Space& space, const Abacus& abacus, const Shape& shapes, bool decreasing,
                        Pulse& pulse) {
-    std::vector<std::pair<i64, u32>> order(shapes.size());
+    const size_t words = abacus.words(), span = abacus.span();
+    std::vector<std::pair<i64, size_t>> order;  // a-value and place
+    order.reserve(shapes.size() / words);
     ScaledAValue a_value(space, abacus);
-    for (u32 id = 0; id < shapes.size(); ++id) {
-        pulse.tick(abacus.words());
-        order[id] = {space.component_first ? 0 : a_value(shapes[id]), id};
+    for (size_t at = 0; at < shapes.size(); at += words) {
+        pulse.tick(words);
+        order.emplace_back(space.component_first ? 0 : a_value(&shapes[at]), at);
     }
-    const int span = abacus.span();
+    const bool ties_in_order = decreasing && space.component_sign > 0 && space.content_sign < 0;
     std::sort(order.begin(), order.end(), [&](const auto& x, const auto& y) {
         pulse.tick();
-        if (x.first != y.first) return x.first < y.first;
+        if (ties_in_order || x.first != y.first) return x < y;
         for (int place = 0; place < abacus.level; ++place) {
-            const u32* a = shapes[x.second] + space.component(place) * span;
-            const u32* b = shapes[y.second] + space.component(place) * span;
-            for (int t = 0; t < span; ++t) {
-                int w = space.content_sign < 0 ? span - 1 - t : t;
+            const u32* a = &shapes[x.second + space.component(place) * span];
+            const u32* b = &shapes[y.second + space.component(place) * span];
+            for (size_t t = 0; t < span; ++t) {
+                const size_t w = space.content_sign < 0 ? span - 1 - t : t;
                 if (a[w] == b[w]) continue;
                 if (space.content_sign < 0) return a[w] > b[w];
                 return bool(b[w] >> __builtin_ctz(a[w] ^ b[w]) & 1);
@@ -192,10 +195,11 @@ inline KeyTable sorted(const Space& space, const Abacus& abacus, const KeyTable&
         }
         return false;
     });
-    KeyTable result(abacus.words());
-    for (auto [value, id] : order) {
+    KeyTable result(words);
+    result.reserve(order.size());
+    for (auto [value, at] : order) {
         pulse.tick();
-        result.intern(shapes[id]);
+        result.intern(&shapes[at]);
     }
     return result;
 }

@@ -46,8 +46,8 @@ class Matrix {
     void frame(const Space& space, int size, const Content* block, bool square, Job& job) {
         Pulse pulse(job);
         abacus = Abacus(space.level(), size);
-        rows = sorted(space, abacus, block ? BlockLister(space, abacus, false, pulse)(*block)
-                                           : shapes_of_size(space, abacus, pulse), pulse);
+        if (block) rows = sorted(space, abacus, BlockLister(space, abacus, false, pulse)(*block).keys(), false, pulse);
+        else rows = sorted(space, abacus, shapes_of_size(space, abacus, pulse), true, pulse);
         if (square) {
             labels.resize(rows.size());
             std::iota(labels.begin(), labels.end(), 0);

@@ -1,10 +1,10 @@
 from libc.stdint cimport int64_t as i64, uint32_t as u32, uint64_t as u64
 from libcpp cimport bool as cbool
 from libcpp.atomic cimport atomic
-from libcpp.map cimport map as cmap
+from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
-ctypedef cmap[i64, int] Content
+ctypedef vector[pair[i64, int]] Content
 
 cdef extern from "invariants.hpp" namespace "ak" nogil:
     const u32 NONE

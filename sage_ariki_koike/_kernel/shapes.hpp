@@ -84,57 +84,71 @@ struct Abacus {
     }
 };
 
-inline u64 hash_words(const u32* words, size_t count) {
-    u64 hash = 0;
-    for (size_t w = 0; w < count; ++w) {
-        hash = (hash ^ words[w]) * 0x9E3779B97F4A7C15ull;
-        hash ^= hash >> 29;
+inline u32 hash_words(const u32* words, size_t count) {
+    u64 hash = count % 2 ? words[count - 1] : 0;
+    for (size_t w = 0; w + 1 < count; w += 2) {
+        u64 pair;
+        std::memcpy(&pair, words + w, 8);
+        hash = (hash ^ pair) * 0x9E3779B97F4A7C15ull;
+        hash ^= hash >> 32;
     }
-    return (hash * 0xBF58476D1CE4E5B9ull) >> 32;
+    return u32(hash * 0xBF58476D1CE4E5B9ull >> 32);
 }
 
 // Numbers keys of a fixed length in order of arrival.
 class KeyTable {
     size_t words_;
     u32 count_ = 0;
-    std::vector<u32> keys_, slots_;
+    struct Slot {
+        u32 id = NONE, hash = 0;
+    };
+    std::vector<u32> keys_;
+    std::vector<Slot> slots_;
 
-    size_t slot(const u32* key) const {
-        size_t mask = slots_.size() - 1, at = hash_words(key, words_) & mask;
-        for (; slots_[at] != NONE; at = (at + 1) & mask) {
-            const u32* other = (*this)[slots_[at]];
-            size_t w = 0;
-            while (w < words_ && other[w] == key[w]) ++w;
-            if (w == words_) break;
+    size_t slot(const u32* key, u32 hash) const {
+        size_t mask = slots_.size() - 1, at = hash & mask;
+        for (; slots_[at].id != NONE; at = (at + 1) & mask) {
+            if (slots_[at].hash != hash) continue;
+            const u32* other = (*this)[slots_[at].id];
+            u32 difference = 0;
+            for (size_t w = 0; w < words_; ++w) difference |= other[w] ^ key[w];
+            if (!difference) break;
         }
         return at;
     }
-    void grow() {
-        if (count_ >> 30) throw std::bad_alloc();
-        std::vector<u32> slots(2 * slots_.size(), NONE);
-        size_t mask = slots.size() - 1;
-        for (u32 id = 0; id < count_; ++id) {
-            size_t at = hash_words((*this)[id], words_) & mask;
-            while (slots[at] != NONE) at = (at + 1) & mask;
-            slots[at] = id;
+    void rehash(size_t length) {
+        if (length >> 32) throw std::bad_alloc();
+        std::vector<Slot> slots(length);
+        for (const Slot& slot : slots_) {
+            if (slot.id == NONE) continue;
+            size_t at = slot.hash & (length - 1);
+            while (slots[at].id != NONE) at = (at + 1) & (length - 1);
+            slots[at] = slot;
         }
         slots_.swap(slots);
     }
 
   public:
-    explicit KeyTable(size_t words = 1) : words_(words), slots_(16, NONE) {}
+    explicit KeyTable(size_t words = 1) : words_(words), slots_(32) {}
     u32 size() const { return count_; }
-    size_t bytes() const { return 4 * (keys_.capacity() + slots_.capacity()); }
+    const Shape& keys() const { return keys_; }
     const u32* operator[](u32 id) const { return keys_.data() + id * words_; }
-    u32 find(const u32* key) const { return slots_[slot(key)]; }
+    void reserve(size_t count) {
+        size_t length = slots_.size();
+        while (length <= 2 * count) length *= 2;
+        rehash(length);
+        keys_.reserve(count * words_);
+    }
+    u32 find(const u32* key) const { return slots_[slot(key, hash_words(key, words_))].id; }
     u32 intern(const u32* key) {
-        if (2 * size_t(count_) >= slots_.size()) grow();
-        size_t at = slot(key);
-        if (slots_[at] == NONE) {
+        if (2 * size_t(count_) >= slots_.size()) rehash(2 * slots_.size());
+        const u32 hash = hash_words(key, words_);
+        Slot& found = slots_[slot(key, hash)];
+        if (found.id == NONE) {
             keys_.insert(keys_.end(), key, key + words_);
-            slots_[at] = count_++;
+            found = {count_++, hash};
         }
-        return slots_[at];
+        return found.id;
     }
 };
 

@@ -1,14 +1,32 @@
 // A Fock space as an order on nodes: residues, i-nodes and the signature rule.
 #pragma once
-#include <map>
-
 #include "shapes.hpp"
 
 namespace ak {
 
-using Content = std::map<i64, int>;  // residue -> number of nodes, without zeros
+// Residues with their numbers of nodes, by increasing residue and without zeros.
+using Content = std::vector<std::pair<i64, int>>;
 
-inline i64 floor_mod(i64 a, i64 m) { return (a %= m) < 0 ? a + m : a; }
+template <class Sorted>
+auto place_of(Sorted& content, i64 i) {
+    return std::partition_point(content.begin(), content.end(), [i](const auto& x) { return x.first < i; });
+}
+
+inline void add(Content& content, i64 i, int k) {
+    auto at = place_of(content, i);
+    if (at == content.end() || at->first != i) content.insert(at, {i, k});
+    else if (!(at->second += k)) content.erase(at);
+}
+
+inline Content without(Content content, i64 i, int k) {
+    add(content, i, -k);
+    return content;
+}
+
+template <class T>
+T floor_mod(T a, T m) {
+    return (a %= m) < 0 ? a + m : a;
+}
 
 struct Node {
     i64 key;   // place in the node order
@@ -16,6 +34,13 @@ struct Node {
     int sign;  // +1 addable, -1 removable
 };
 using Nodes = std::vector<Node>;
+
+inline void insert(Nodes& sorted, Node node) {
+    size_t at = sorted.size();
+    sorted.push_back(node);
+    for (; at && sorted[at - 1].key > node.key; --at) sorted[at] = sorted[at - 1];
+    sorted[at] = node;
+}
 
 struct Space {
     i64 e = 0;
@@ -25,7 +50,8 @@ struct Space {
     int max_rows = 0;  // level 1 only: divide out the partitions with more rows; 0 for none
 
     int level() const { return int(charge.size()); }
-    i64 reduce(i64 content) const { return e ? floor_mod(content, e) : content; }
+    // Within the limits on e, size and multicharge the quicker 32-bit division will do.
+    i64 reduce(i64 content) const { return e ? floor_mod(int(content), int(e)) : content; }
     i64 residue(int c, int j) const { return reduce(charge[c] + j); }
     i64 key(int c, int j) const {
         i64 content = content_sign * (charge[c] + j), component = component_sign * c;
@@ -42,14 +68,16 @@ struct Space {
 
     Content content(const Abacus& abacus, const u32* shape) const {
         Parts parts;
+        parts.reserve(32);
         abacus.decode(shape, parts);
         Content content;
+        content.reserve(8);
         int c = 0, row = 0;
         for (int part : parts) {
             if (!part) ++c, row = -1;
-            int laps = e ? int(part / e) : 0, rest = e ? int(part % e) : part;
+            const int laps = e ? part / int(e) : 0, rest = part - laps * int(e);
             for (int b = 0; b < (laps ? e : rest); ++b)
-                content[residue(c, b - row)] += laps + (b < rest);
+                add(content, residue(c, b - row), laps + (b < rest));
             ++row;
         }
         return content;
@@ -57,19 +85,14 @@ struct Space {
     // The number of addable minus removable i-nodes, the same for a whole block.
     int pairing(const Content& content, i64 i) const {
         auto count = [&](i64 j) {
-            auto found = content.find(reduce(j));
-            return found == content.end() ? 0 : found->second;
+            auto found = place_of(content, j = reduce(j));
+            return found == content.end() || found->first != j ? 0 : found->second;
         };
         int sum = count(i - 1) + count(i + 1) - 2 * count(i);
         for (i64 s : charge) sum += reduce(s) == i;
         return sum;
     }
 };
-
-inline Content without(Content content, i64 i, int k) {
-    if ((content[i] -= k) == 0) content.erase(i);
-    return content;
-}
 
 // Call visit(component, j, node) on the addable and removable nodes that `mask` lets through.
 template <class Visit>
@@ -106,36 +129,36 @@ class Sieve {
     }
     void operator()(const u32* shape, Nodes& nodes) const {
         nodes.clear();
-        for_nodes(space_, abacus_, shape, mask_.data(), [&](int, int, Node node) {
-            size_t at = nodes.size();
-            nodes.push_back(node);
-            for (; at && nodes[at - 1].key > node.key; --at) nodes[at] = nodes[at - 1];
-            nodes[at] = node;
-        });
+        for_nodes(space_, abacus_, shape, mask_.data(), [&](int, int, Node node) { insert(nodes, node); });
     }
 };
 
 // Call visit(i, nodes) with the ordered i-nodes, for each residue i that has some.
 class Residues {
+    static constexpr i64 FEW = 16;  // up to this e, bucket the nodes instead of sorting them
     std::vector<std::pair<i64, Node>> all_;
-    Nodes nodes_;
+    Nodes buckets_[FEW];
 
   public:
     template <class Visit>
     void operator()(const Space& space, const Abacus& abacus, const u32* shape, int frozen,
                     Visit visit) {
+        const i64 few = space.e <= FEW ? space.e : 0;
+        for (i64 i = 0; i < few; ++i) buckets_[i].clear();
         all_.clear();
         for_nodes(space, abacus, shape, nullptr, [&](int c, int j, Node node) {
-            if (space.component(c) >= frozen) all_.emplace_back(space.residue(c, j), node);
+            if (space.component(c) < frozen) return;
+            if (few) insert(buckets_[space.residue(c, j)], node);
+            else all_.emplace_back(space.residue(c, j), node);
         });
-        std::sort(all_.begin(), all_.end(), [](const auto& a, const auto& b) {
-            return a.first != b.first ? a.first < b.first : a.second.key < b.second.key;
-        });
+        for (i64 i = 0; i < few; ++i)
+            if (!buckets_[i].empty()) visit(i, buckets_[i]);
+        std::sort(all_.begin(), all_.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
         for (size_t at = 0; at < all_.size();) {
-            i64 i = all_[at].first;
-            nodes_.clear();
-            for (; at < all_.size() && all_[at].first == i; ++at) nodes_.push_back(all_[at].second);
-            visit(i, nodes_);
+            const i64 i = all_[at].first;
+            Nodes& nodes = buckets_[0];
+            for (nodes.clear(); at < all_.size() && all_[at].first == i; ++at) insert(nodes, all_[at].second);
+            visit(i, nodes);
         }
     }
 };

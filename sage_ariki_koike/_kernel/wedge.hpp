@@ -1,5 +1,7 @@
 // Uglov's straightening of q-wedges. The rules are in docs/conventions.md.
 #pragma once
+#include <map>
+
 #include "space.hpp"
 
 namespace ak {
