@@ -12,7 +12,7 @@ def python(*arguments):
 
 
 def test_the_table_goes_to_standard_output():
-    done = python("-m", "sage_ariki_koike", *"-e 2 -s 0,1 -n 4 --graded".split())
+    done = python("-m", "sage_ariki_koike", *["-e", "2", "-s", "0,1", "-n", "4", "--graded"])
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout == f"{decomposition_matrix(2, (0, 1), 4, graded=True)}\n"
 

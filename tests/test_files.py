@@ -281,7 +281,7 @@ def test_art_shows_residues():
 def test_plot(tmp_path):
     D = decomposition_matrix(2, (0, 1), 6)
     picture = D.plot()
-    expected = D.blocks()[0].matrix().numpy(int)
+    expected = numpy.array(D.blocks()[0].matrix().dense_matrix().rows(), int)
     shown = picture.axes[0].images[0].get_array().filled(0)
     assert (shown[: len(expected), : expected.shape[1]] == expected).all() and shown.sum() == sum(
         D.matrix().list()

@@ -80,7 +80,7 @@ def test_columns_of_the_crystal_are_the_earlier_ones():
     assert all(whole.column(mu) == small.column(mu) for mu in small.column_labels())
     assert {mu: d for mu, d in whole.simple_dimensions().items() if d} == small.simple_dimensions()
     for B in whole.blocks():
-        assert B == Fock.schur_decomposition_matrix(7, True, block=B.row_labels()[-1])
+        assert Fock.schur_decomposition_matrix(7, True, block=B.row_labels()[-1]) == B
 
 
 @pytest.mark.parametrize(("e", "k", "n"), [(2, 3, 10), (3, 2, 12), (4, 3, 12)])

@@ -52,10 +52,6 @@ def lines(D: DecompositionMatrix, whole: bool) -> Iterator[str]:
         yield note
 
 
-def text(D: DecompositionMatrix, whole: bool) -> str:
-    return "\n".join(lines(D, whole))
-
-
 def html(D: DecompositionMatrix) -> str:
     rows, columns = _corner(D)
 

@@ -73,7 +73,7 @@ class DecompositionMatrix(SageObject):
     def _repr_(self) -> str:
         from .._io import tables
 
-        return tables.text(self, whole=False)
+        return "\n".join(tables.lines(self, whole=False))
 
     def _repr_html_(self) -> str:
         from .._io import tables

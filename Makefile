@@ -1,0 +1,54 @@
+# Each target first builds what it needs in .venv, from passagemath wheels.
+PYTHON ?= python3
+VENV ?= .venv
+ARGS ?= -e 2 -s 0,1 -n 4 --graded
+
+export PATH := $(abspath $(VENV))/bin:$(PATH)
+BUILD := pyproject.toml setup.py $(wildcard $(addprefix sage_ariki_koike/_kernel/*.,pyx pxd hpp))
+INSTALL := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: run sage test pytest doctest sanitize lint installed benchmark clean
+
+run: $(VENV)/product
+	@ariki-koike $(ARGS)
+
+sage: $(VENV)/product
+	@sage
+
+test: doctest pytest
+
+pytest: $(VENV)/tools
+	pytest
+
+doctest: $(VENV)/tools
+	sage -t -p 2 --environment=sage.all__sagemath_combinat \
+	    sage_ariki_koike doctests README.md docs/*.md
+
+sanitize: $(VENV)/tools
+	bash tests/sanitize.sh
+
+lint: $(VENV)/tools
+	ruff check .
+	ruff format --check .
+	cython-lint sage_ariki_koike/_kernel/*.pyx sage_ariki_koike/_kernel/*.pxd
+	mypy
+
+installed: $(VENV)/tools
+	bash tests/installed.sh
+
+benchmark: $(VENV)/tools
+	python benchmarks/run.py $(SUITES)
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info sage_ariki_koike/_kernel/*.so
+
+$(VENV)/product: $(BUILD)
+	@echo "Installing into $(VENV); the first time takes a few minutes." >&2
+	@test -x $(VENV)/bin/python || $(PYTHON) -m venv $(VENV)
+	@$(INSTALL) --editable '.[passagemath]'
+	@touch $@
+
+$(VENV)/tools: $(BUILD)
+	@test -x $(VENV)/bin/python || $(PYTHON) -m venv $(VENV)
+	$(INSTALL) --editable '.[passagemath,plot,dask,test,lint]'
+	@touch $@ $(VENV)/product

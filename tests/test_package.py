@@ -1,0 +1,45 @@
+"""Promises about the package as a whole."""
+
+import inspect
+import subprocess
+import sys
+from importlib import import_module
+
+import sage_ariki_koike as ak
+
+
+def test_no_name_shadows_one_of_sages():
+    theirs = set()
+    for part in "combinat", "modules", "graphs", "repl", "flint", "pari":
+        theirs.update(dir(import_module(f"sage.all__sagemath_{part}")))
+    assert "PartitionTuples" in theirs and theirs.isdisjoint(ak.__all__)
+
+
+def reachable():
+    """The exported names, and the classes of what they return."""
+    Fock, K = ak.HigherLevelFockSpace(2, (0, 1)), ak.GrothendieckGroup(2, (0,))
+    D, psi = Fock.decomposition_matrix(2), Fock.crystal_isomorphism("left regular")
+    bases = [Fock.F(), Fock.A(), Fock.G(), K.S(), K.P(), K.D()]
+    elements = [X.an_element() for X in (*bases, Fock.crystal())]
+    values = [*bases, *elements, psi, D.block(), D.plot()]
+    return [*(getattr(ak, name) for name in ak.__all__), *map(type, values)]
+
+
+def test_every_public_name_has_examples():
+    public = {name: getattr(ak, name) for name in ak.__all__}
+    for cls in filter(inspect.isclass, reachable()):
+        for base in cls.__mro__:
+            public.update(
+                (f"{base.__name__}.{name}", value)
+                for name, value in vars(base).items()
+                if not name.startswith("_")
+                and inspect.isroutine(value)
+                and getattr(value, "__module__", "").startswith(ak.__name__)
+            )
+    assert len(public) > 100
+    assert [name for name, x in public.items() if "sage: " not in (x.__doc__ or "")] == []
+
+
+def test_the_kernel_knows_nothing_of_sage():
+    script = "import sys, sage_ariki_koike._kernel.engines; print('sage.rings' in sys.modules)"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
