@@ -7,13 +7,10 @@ export PATH := $(abspath $(VENV))/bin:$(PATH)
 BUILD := pyproject.toml setup.py $(wildcard $(addprefix sage_ariki_koike/_kernel/*.,pyx pxd hpp))
 INSTALL := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run sage test pytest doctest sanitize lint installed benchmark clean
+.PHONY: run test pytest doctest sanitize lint installed benchmark clean
 
 run: $(VENV)/product
 	@ariki-koike $(ARGS)
-
-sage: $(VENV)/product
-	@sage
 
 test: doctest pytest
 

@@ -42,5 +42,9 @@ def text(filling: Filling, unicode: bool) -> list[str]:
 
 
 def latex(filling: Filling) -> str:
-    components = [tex_from_array(rows) if rows else r"\emptyset" for rows in filling]
-    return components[0] if len(filling) == 1 else r"\left(" + r",\,".join(components) + r"\right)"
+    # The outer array centres a diagram, which would otherwise stand on the baseline.
+    components = [
+        rf"\begin{{array}}{{c}}{tex_from_array(rows)}\end{{array}}" if rows else r"\emptyset"
+        for rows in filling
+    ]
+    return components[0] if len(filling) == 1 else r"\left(" + ",".join(components) + r"\right)"

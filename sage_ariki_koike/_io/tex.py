@@ -14,6 +14,7 @@ from . import cells
 
 PAGE_POINTS = 335  # within the text width of a plain article
 ENTRY_POINTS = 110  # longer entries wrap
+GAP_POINTS = 5  # on each side of a column
 
 
 def _points(formula: str) -> float:
@@ -58,11 +59,11 @@ def _block_tables(B: DecompositionMatrix, caption: str, most: int | None) -> Ite
     shown = {
         formula: _wrapped(formula or r"\cdot", "+") for row in formulas for formula in set(row)
     }
-    room = PAGE_POINTS - max(width for _, width in names) - 6
+    room = PAGE_POINTS - max(width for _, width in names) - 2 * GAP_POINTS
     groups: list[list[int]] = []
     used = room
     for j, (_, head) in enumerate(heads):
-        width = max(head, *(shown[row[j]][1] for row in formulas)) + 6
+        width = max(head, *(shown[row[j]][1] for row in formulas)) + 2 * GAP_POINTS
         if not groups or (len(groups[-1]) == most if most else used + width > room):
             groups.append([])
             used = 0
@@ -104,7 +105,7 @@ def _sentence(D: DecompositionMatrix) -> str:
 
 def lines(D: DecompositionMatrix, columns: int | None = None) -> Iterator[str]:
     yield r"% Needs \usepackage{longtable}, and goes in text mode."
-    yield r"\begingroup\small\setlength{\tabcolsep}{3pt}\renewcommand{\arraystretch}{1.15}"
+    yield rf"\begingroup\small\tabcolsep={GAP_POINTS}pt\renewcommand{{\arraystretch}}{{1.15}}"
     yield rf"\noindent {_sentence(D)}\par\nopagebreak"
     simple = []
     for number, B in enumerate(D.blocks(), 1):
