@@ -18,8 +18,8 @@ pytest: $(VENV)/tools
 	pytest
 
 doctest: $(VENV)/tools
-	sage -t -p 2 --environment=sage.all__sagemath_combinat \
-	    sage_ariki_koike doctests README.md docs/*.md
+	bash tests/markdown-examples.sh build/examples
+	sage -t -p 2 --environment=sage.all__sagemath_combinat sage_ariki_koike doctests build/examples/*
 
 sanitize: $(VENV)/tools
 	bash tests/sanitize.sh

@@ -4,10 +4,10 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-export PATH=/usr/bin:/bin
-python3 -m venv --system-site-packages "$work/env"
-"$work/env/bin/pip" install --quiet --disable-pip-version-check .
-site=$("$work/env/bin/python" -c "import sysconfig; print(sysconfig.get_path('platlib'))")
+export PATH=/usr/bin:/bin PYTHONUSERBASE="$work/user"
+sage -pip install --quiet --no-warn-script-location --user --break-system-packages .
 cp -r doctests "$work"
+bash tests/markdown-examples.sh "$work/doctests"
 cd "$work"
-PYTHONPATH=$site sage -t -p 2 "$site/sage_ariki_koike" doctests
+user/bin/ariki-koike -e 2 -s 0,1 -n 2 --graded
+sage -t -p 2 "$(sage -python -m site --user-site)/sage_ariki_koike" doctests
