@@ -152,8 +152,9 @@ class Worker {
             });
         }
         if (rows.empty()) return transition.moves;
-        if (transition.moves.use_count() > 1) transition.moves = std::make_shared<Moves>(known);
-        std::atomic_thread_fence(std::memory_order_acquire);  // the last reader has left
+        // Count through a copy: dropping it orders our writes after those who have stopped reading.
+        const bool is_read = std::shared_ptr<Moves>(transition.moves).use_count() > 2;
+        if (is_read) transition.moves = std::make_shared<Moves>(known);
         const size_t before = transition.moves->moves.size();
         tabulate(space_, *transition.source, *task.vertex.block, task.step, rows, *transition.moves, pulse_);
         engine_.bytes += rows.size() * (32 + 4 * transition.source->abacus.words())
