@@ -90,6 +90,12 @@ class GrothendieckGroup(UniqueRepresentation, Parent):
             Traceback (most recent call last):
             ...
             ValueError: v lies in characteristic 5, ...
+
+        Symbolic variables count as indeterminates::
+
+            sage: x, y = SR.var('x y')  # optional - sage.symbolic
+            sage: GrothendieckGroup.from_parameters(x, (y, x, x^2*y)).orbits()  # optional - sage.symbolic
+            [(0, 2), (1,)]
         """
         return cls._of(reduce_parameters(v, u, convention))
 

@@ -26,7 +26,7 @@ def _is_polynomial(x: Any) -> bool:
     )
 
 
-def _from_symbolic(x: Any, name: str) -> Any:
+def _from_symbolic(x: Any, name: str, variables: list[str]) -> Any:
     def has_float(y: Any) -> bool:
         return (
             not parent(y.pyobject()).is_exact()
@@ -38,7 +38,7 @@ def _from_symbolic(x: Any, name: str) -> Any:
         return float("nan")
     try:
         if x.variables():
-            return PolynomialRing(QQ, sorted(map(str, x.variables()))).fraction_field()(x)
+            return PolynomialRing(QQ, variables).fraction_field()(x)
         from sage.rings.qqbar import QQbar
 
         return QQ(x) if x in QQ else QQbar(x)
@@ -46,10 +46,10 @@ def _from_symbolic(x: Any, name: str) -> Any:
         raise TypeError(f"{name} is the symbolic expression {x}; use {_FIELDS}") from None
 
 
-def _exact(x: Any, name: str) -> Any:
+def _exact(x: Any, name: str, variables: list[str]) -> Any:
     """One parameter as a non-zero element of an exact ring of characteristic 0."""
     if hasattr(x, "pyobject"):
-        x = _from_symbolic(x, name)
+        x = _from_symbolic(x, name, variables)
     if hasattr(x, "denominator") and not isinstance(x, Element | bool):  # int, Fraction, NumPy
         x = QQ(int(x.numerator)) / int(x.denominator)
     if isinstance(x, Element) and hasattr(x.parent(), "characteristic"):
@@ -158,7 +158,10 @@ def reduce_parameters(v: Any, u: Any, convention: Any) -> Parameters:
         )
     if not 0 < len(u) <= arguments.MAX_LEVEL:
         raise ValueError(f"u has {len(u)} entries; give from 1 to {arguments.MAX_LEVEL}")
-    values = [_exact(v, "v"), *(_exact(x, f"u[{j}]") for j, x in enumerate(u))]
+    # Symbolic parameters go into one field, with the variables of them all.
+    variables = sorted({str(t) for x in (v, *u) if hasattr(x, "pyobject") for t in x.variables()})
+    values = [_exact(v, "v", variables)]
+    values += (_exact(x, f"u[{j}]", variables) for j, x in enumerate(u))
     try:
         ring = sum(values[1:], values[0]).parent()
     except TypeError:
