@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import sys
 import time
-import warnings
 from typing import Any
 
 from . import resources
@@ -40,9 +39,8 @@ class Watch:
         elif time.monotonic() - self._start > QUIET_SECONDS and (
             _has_audience() if self._progress is None else self._progress
         ):
-            with warnings.catch_warnings():  # a notebook without widgets gets the text bar
-                warnings.simplefilter("ignore")
-                from tqdm.auto import tqdm
+            # The text bar in notebooks too: the widget fails with SageMath 9.5's ipywidgets.
+            from tqdm import tqdm
 
             self._bar = tqdm(
                 total=self.total, initial=self.done + done, unit=" columns", leave=False, miniters=0
