@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 import sage_ariki_koike as ak
 
-RUNS = 5
+RUNS = 9
 
 
 class Result(NamedTuple):

@@ -119,7 +119,7 @@ def far_member(e: int, multicharge: tuple[int, ...], size: int) -> Any:
 
 def small_defect() -> Table:
     yield "case", "rows", "columns", "one column", "the block", "target"
-    for e, s in (2, (0,)), (3, (0,)), (5, (0,)), (8, (0,)), (12, (0,)), (2, (0, 1)), (3, (0, 1, 2)):
+    for e, s in (2, (0, 1)), (3, (0, 1, 2)), *((e, (0,)) for e in (2, 5, 8, 12, 16)):
         la = far_member(e, s, 400)
         case = e, s, sum(map(sum, la))
         column = measure(partial(jobs.column, e, s, la), runs=3)

@@ -121,10 +121,10 @@ def saved(folder):
 def test_resuming_after_sigkill(tmp_path):
     script = f"""
         from sage_ariki_koike._modules import runs
-        runs.SAVE_SECONDS = 0.05
-        decomposition_matrix(2, (0, 1), 23, checkpoint={str(tmp_path)!r})
+        runs.SAVE_SECONDS = 0  # many small files, however fast the machine is
+        decomposition_matrix(2, (0, 1), 23, threads=2, checkpoint={str(tmp_path)!r})
     """
-    for files, delay in (0, 0), (1, 0), (3, 0.013), (6, 0.04), (10, 0.07):
+    for files, delay in (0, 0), (1, 0), (10, 0.003), (30, 0.011), (60, 0.03):
         with subprocess.Popen(command(script)) as process:
             while process.poll() is None and not (
                 any(tmp_path.iterdir()) and len(saved(tmp_path)) >= files
@@ -246,7 +246,7 @@ def test_dask_survives_a_killed_worker():
         for _ in range(3000):
             busy = [worker for worker, tasks in client.processing().items() if tasks]
             if busy:
-                time.sleep(0.3)
+                time.sleep(0.1)
                 os.kill(pids[busy[0]], signal.SIGKILL)
                 killed.append(any(client.processing().values()))
                 return

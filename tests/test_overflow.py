@@ -22,15 +22,15 @@ def test_a_narrow_build_overflows_and_never_wraps(tmp_path):
         check=True,
     )
     script = """
-        for n in 22, 16, 23, 20:
+        for n in 25, 15, 26, 18:
             try:
                 decomposition_matrix(2, (0, 1), n, graded=True).write(f"{n}.npz")
             except OverflowError as error:
                 print(n, error)
     """
     assert run(script, cwd=tmp_path).stdout == "".join(
-        f"{n} a coefficient is too large for the kernel's integers\n" for n in (22, 23)
+        f"{n} a coefficient is too large for the kernel's integers\n" for n in (25, 26)
     )
-    for n in 16, 20:
+    for n in 15, 18:
         expected = decomposition_matrix(2, (0, 1), n, graded=True)
         assert read_decomposition_matrix(tmp_path / f"{n}.npz") == expected

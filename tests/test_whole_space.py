@@ -44,6 +44,24 @@ def test_kernel_equals_the_definition(e, s, n, convention):
         assert F[la].bar()._vector() == reference.bar(la)
 
 
+@pytest.mark.parametrize(
+    ("e", "s", "n"),
+    [
+        (4, (0, 2), 5),
+        (3, (-1, 0, 1), 4),
+        (2, (0, 2, 1, 3), 3),
+        (4, (1, 0, 3, 2), 3),
+        (6, (0, 2, 4), 3),
+    ],
+)
+def test_multicharges_that_a_turn_of_the_components_keeps(e, s, n):
+    Fock = HigherLevelFockSpace(e, s)
+    reference = Straightening(Fock._node_order, n)
+    for la, column in schur(e, s, n).items():
+        expected = {mu: c.dict() for mu, c in reference.G(la).items()}
+        assert column == expected == terms(Fock.natural()(Fock.G()[la]))
+
+
 @pytest.mark.parametrize(("e", "n"), [(2, 10), (2, 7), (3, 10), (4, 11), (5, 11)])
 def test_level_one_equals_the_q_schur_matrices_of_specht(e, n):
     assert schur(e, (0,), n, graded=False) == peers.specht(e, n, schur=True)[0]

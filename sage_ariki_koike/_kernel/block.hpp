@@ -27,8 +27,15 @@ struct Moves {
 
 struct Block;
 
+// Blocks that differ by a turn of the components are computed once. Shapes turned by `turn` lie
+// in the block that stands for them.
+struct Home {
+    Block* block = nullptr;
+    int turn = 0;
+};
+
 struct Transition {
-    Block* source = nullptr;
+    Home source;
     std::mutex mutex;
     // Readers keep a snapshot, so it is copied if it has to grow under them.
     std::shared_ptr<Moves> moves = std::make_shared<Moves>();
@@ -75,8 +82,9 @@ struct Block {
 };
 
 // Add the given source rows to the matrix of a step.
-inline void tabulate(const Space& space, Block& source, Block& target, const Step& step,
+inline void tabulate(const Space& space, Home home, Block& target, const Step& step,
                      const std::vector<u32>& rows, Moves& table, Pulse& pulse) {
+    Block& source = *home.block;
     const Abacus& abacus = target.abacus;
     const size_t words = abacus.words(), BATCH = 64;
     DividedPower divided_power(space, abacus, step);
@@ -97,7 +105,7 @@ inline void tabulate(const Space& space, Block& source, Block& target, const Ste
         {
             auto held = pulse.lock(source.rows_mutex);
             for (size_t t = 0; t < count; ++t)
-                abacus.convert(source.abacus, source.rows[rows[start + t]], &shapes[t * words]);
+                abacus.convert(source.abacus, source.rows[rows[start + t]], -home.turn, &shapes[t * words]);
         }
         for (size_t t = 0; t < count; ++t) {
             u32* shape = &shapes[t * words];

@@ -14,31 +14,38 @@ struct Vertex {
 class Engine {
     std::mutex mutex_;
     std::map<Content, std::unique_ptr<Block>> blocks_;
+    const int least_turn_;
 
   public:
     const Space space;
     std::atomic<size_t> bytes{0}, columns{0};  // roughly what is held
 
-    explicit Engine(const Space& space) : space(space) {}
+    explicit Engine(const Space& space) : least_turn_(space.least_turn()), space(space) {}
 
-    Block& block(const Content& content, int size) {
+    Home home(const Content& content, int size) {
+        Content least = content;
+        int best = 0;
+        for (int turn = least_turn_; turn < space.level(); turn += least_turn_)
+            if (Content other = space.turned(content, turn); other < least) least = std::move(other), best = turn;
         std::lock_guard<std::mutex> held(mutex_);
-        auto at = blocks_.try_emplace(content).first;
+        auto at = blocks_.try_emplace(std::move(least)).first;
         if (!at->second) {
             at->second = std::make_unique<Block>(at->first, Abacus(space.level(), size));
             bytes += sizeof(Block) + 16 * content.size();
         }
-        return *at->second;
+        return {at->second.get(), best};
     }
-    Vertex vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
-        Block& home = block(space.content(abacus, shape), abacus.size);
-        return {&home, home.intern(shape, pulse)};
+    // The vertex that stands for a shape, and the turn that leads to it.
+    std::pair<Vertex, int> vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
+        const auto [block, turn] = home(space.content(abacus, shape), abacus.size);
+        Shape turned;
+        return {{block, block->intern(abacus.turned(shape, turn, turned), pulse)}, turn};
     }
     Transition& transition(Block& target, const Step& step) {
         std::lock_guard<std::mutex> held(target.mutex);
         Transition& found = target.incoming[step];
-        if (!found.source)
-            found.source = &block(step.source(space, target.content), target.abacus.size - step.k);
+        if (!found.source.block)
+            found.source = home(step.source(space, target.content), target.abacus.size - step.k);
         return found;
     }
     void publish(Vertex vertex, ColumnPtr column) {
@@ -113,9 +120,9 @@ class Worker {
         Task task{vertex, step, nullptr, {}, nullptr, nullptr};
         if (step.k) {
             task.transition = &engine_.transition(block, step);
-            Block& source = *task.transition->source;
+            Block& source = *task.transition->source.block;
             raised_.resize(source.abacus.words());
-            source.abacus.convert(abacus, shape.data(), raised_.data());
+            source.abacus.convert(abacus, shape.data(), task.transition->source.turn, raised_.data());
             task.source = {&source, source.intern(raised_.data(), pulse_)};
         }
         stack_.push_back(std::move(task));
@@ -156,8 +163,8 @@ class Worker {
         const bool is_read = std::shared_ptr<Moves>(transition.moves).use_count() > 2;
         if (is_read) transition.moves = std::make_shared<Moves>(known);
         const size_t before = transition.moves->moves.size();
-        tabulate(space_, *transition.source, *task.vertex.block, task.step, rows, *transition.moves, pulse_);
-        engine_.bytes += rows.size() * (32 + 4 * transition.source->abacus.words())
+        tabulate(space_, transition.source, *task.vertex.block, task.step, rows, *transition.moves, pulse_);
+        engine_.bytes += rows.size() * (32 + 4 * task.vertex.block->abacus.words())
                          + 8 * (transition.moves->moves.size() - before);
         return transition.moves;
     }
@@ -215,11 +222,14 @@ class Worker {
 // Compute the given vertices, last first within a block, where corrections mostly lie.
 inline void compute(Engine& engine, const std::vector<Vertex>& vertices, unsigned threads, Job& job) {
     std::unordered_map<Block*, size_t> numbers;
-    std::vector<std::vector<Vertex>> groups;
+    std::unordered_map<u64, size_t> places;
+    std::vector<std::vector<std::pair<Vertex, size_t>>> groups;  // with how often each is asked for
     for (auto at = vertices.rbegin(); at != vertices.rend(); ++at) {
         size_t number = numbers.try_emplace(at->block, groups.size()).first->second;
         if (number == groups.size()) groups.emplace_back();
-        groups[number].push_back(*at);
+        const auto [place, fresh] = places.try_emplace(u64(number) << 32 | at->row, groups[number].size());
+        if (fresh) groups[number].emplace_back(*at, 0);
+        ++groups[number][place->second].second;
     }
     std::stable_sort(groups.begin(), groups.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
     std::vector<std::atomic<size_t>> cursors(groups.size());
@@ -228,7 +238,8 @@ inline void compute(Engine& engine, const std::vector<Vertex>& vertices, unsigne
     in_parallel(job, threads, [&](unsigned index, Pulse& pulse) {
         Worker worker(engine, crew, int(index), pulse);
         auto work_on = [&](size_t g) {
-            for (size_t t; (t = cursors[g]++) < groups[g].size(); ++job.done) worker.compute(groups[g][t]);
+            for (size_t t; (t = cursors[g]++) < groups[g].size(); job.done += groups[g][t].second)
+                worker.compute(groups[g][t].first);
         };
         // Threads disturb each other least in different blocks, so they share only at the end.
         for (size_t g; (g = fresh++) < groups.size();) work_on(g);

@@ -16,19 +16,20 @@ class Matrix {
     std::vector<Place> places_;             // the inverse
     std::vector<u32> column_parts_;
     std::vector<ColumnPtr> columns_;
-    std::unordered_map<const Block*, u32> parts_;  // of the engine that fills this matrix
+    std::map<std::pair<const Block*, int>, u32> parts_;  // by block of the engine, and turn
 
     void allocate() {
         places_.resize(rows.size());
         column_parts_.resize(labels.size());
         columns_.resize(labels.size());
     }
-    void attach(u32 j, Vertex vertex) {
-        const u32 part = parts_.try_emplace(vertex.block, u32(global_.size())).first->second;
+    void attach(u32 j, Vertex vertex, int turn) {
+        const u32 part = parts_.try_emplace({vertex.block, turn}, u32(global_.size())).first->second;
         if (part == global_.size()) global_.emplace_back();
         const KeyTable& local = vertex.block->rows;
+        Shape shape;
         for (u32 at = u32(global_[part].size()); at < local.size(); ++at) {
-            u32 row = rows.find(local[at]);
+            u32 row = rows.find(abacus.turned(local[at], -turn, shape));
             require(row != NONE, "a column lies in its block");
             global_[part].push_back(row);
             places_[row] = {part, at};
@@ -63,28 +64,35 @@ class Matrix {
     void fill(Engine& engine, const std::vector<u32>& which, unsigned threads, Job& job) {
         Pulse pulse(job);
         std::vector<Vertex> vertices;
+        std::vector<int> turns;
         for (u32 j : which) {
             pulse.tick(abacus.size);
-            vertices.push_back(engine.vertex(abacus, rows[labels.at(j)], pulse));
+            const auto [vertex, turn] = engine.vertex(abacus, rows[labels.at(j)], pulse);
+            vertices.push_back(vertex);
+            turns.push_back(turn);
         }
         compute(engine, vertices, threads, job);
-        for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k]);
+        for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k], turns[k]);
     }
     // Take over columns computed elsewhere, so that the engine can build on them too.
     void adopt(Engine& engine, const std::vector<u32>& which, const ArraysView& arrays, Job& job) {
         Pulse pulse(job);
         ColumnWriter writer;
         std::vector<u32> local(rows.size(), NONE);
+        Shape shape;
         for (size_t k = 0; k < which.size(); ++k) {
-            Vertex vertex = engine.vertex(abacus, rows[labels.at(which[k])], pulse);
+            Vertex vertex;
+            int turn;
+            std::tie(vertex, turn) = engine.vertex(abacus, rows[labels.at(which[k])], pulse);
             auto renumber = [&](u32 row) {
                 KeyTable& known = vertex.block->rows;
-                if (local[row] >= known.size() || !std::equal(rows[row], rows[row] + abacus.words(), known[local[row]]))
-                    local[row] = known.intern(rows[row]);
+                abacus.turned(rows[row], turn, shape);
+                if (local[row] >= known.size() || !std::equal(shape.begin(), shape.end(), known[local[row]]))
+                    local[row] = known.intern(shape.data());
                 return local[row];
             };
             engine.publish(vertex, arrays.pack(k, renumber, writer, pulse));
-            attach(which[k], vertex);
+            attach(which[k], vertex, turn);
         }
     }
     // The matrix of the one canonical vector G(label), with just its own rows.
@@ -92,16 +100,20 @@ class Matrix {
         Pulse pulse(job);
         abacus = Abacus(engine.space.level(), std::accumulate(label.begin(), label.end(), 0));
         const Shape shape = abacus.encode(label);
-        const Vertex vertex = engine.vertex(abacus, shape.data(), pulse);
+        Vertex vertex;
+        int turn;
+        std::tie(vertex, turn) = engine.vertex(abacus, shape.data(), pulse);
         compute(engine, {vertex}, 1, job);
         const ColumnPtr column = vertex.block->column(vertex.row);
         rows = KeyTable(abacus.words());
         ColumnWriter writer;
         std::vector<u64> c;
+        Shape turned;
         column->for_each([&](const Entry& entry) {
             pulse.tick();
             read_entry(entry, true, c);
-            writer.append(rows.intern(vertex.block->rows[entry.row]), entry.lowest, c.data(), entry.length);
+            const u32 row = rows.intern(abacus.turned(vertex.block->rows[entry.row], -turn, turned));
+            writer.append(row, entry.lowest, c.data(), entry.length);
         });
         labels = {rows.find(shape.data())};
         number_plainly();

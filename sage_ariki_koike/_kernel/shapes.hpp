@@ -41,13 +41,19 @@ struct Abacus {
         const u32* upper = shape + component * span() + half;
         return std::all_of(upper, upper + half, [](u32 word) { return word == 0; });
     }
-    // Rewrite a shape from another abacus; it must fit on this one.
-    void convert(const Abacus& from, const u32* shape, u32* out) const {
-        for (int c = 0; c < level; ++c)
+    // Rewrite a shape from another abacus, on which component c + turn is our c, cyclically.
+    // It must fit on this one, and |turn| < level.
+    void convert(const Abacus& from, const u32* shape, int turn, u32* out) const {
+        for (int c = 0, old = turn < 0 ? turn + level : turn; c < level; ++c, old = old + 1 < level ? old + 1 : 0)
             for (int w = -half; w < half; ++w)
                 *out++ = w < -from.half   ? ~u32(0)
                          : w >= from.half ? 0
-                                          : shape[c * from.span() + from.half + w];
+                                          : shape[old * from.span() + from.half + w];
+    }
+    const u32* turned(const u32* shape, int turn, Shape& out) const {
+        out.resize(words());
+        convert(*this, shape, turn, out.data());
+        return out.data();
     }
     // Read one multipartition and advance `parts`. False unless it has this level and size.
     bool encode(const int*& parts, const int* end, Shape& shape) const {

@@ -66,6 +66,25 @@ struct Space {
         return !max_rows || node.bit > abacus.bit(0, -max_rows);
     }
 
+    // Continue the multicharge by s_(c + level) = s_c + e. If then s_(c + turn) - s_c is constant,
+    // turning the components keeps Uglov's order, and so the canonical basis; it only lowers all
+    // residues by that constant. Returns the least such turn, or the level.
+    int least_turn() const {
+        const int d = level();
+        for (int turn = 1; turn < d && !separated(); ++turn) {
+            bool constant = true;
+            for (int c = 0; c < d; ++c)
+                constant &= (charge[(c + turn) % d] + (c + turn) / d * e - charge[c]) * d == e * turn;
+            if (constant) return turn;
+        }
+        return d;
+    }
+    Content turned(Content content, int turn) const {
+        for (auto& [i, count] : content) i = reduce(i - e * turn / level());
+        std::sort(content.begin(), content.end());
+        return content;
+    }
+
     Content content(const Abacus& abacus, const u32* shape) const {
         Parts parts;
         parts.reserve(32);
