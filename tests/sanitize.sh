@@ -11,6 +11,7 @@ check() {
     local folder="$work/$1" extra=$2
     shift 2
     bash tests/build-variant.sh "$folder" "$flags $extra"
+    grep -q __asan_report "$folder"/sage_ariki_koike/_kernel/*.so
     cp -r tests benchmarks "$folder"
     (
         cd "$folder"
