@@ -11,7 +11,8 @@ cd "$work"
 
 for source in "$work"/dist/*.whl "$work"/dist/*.tar.gz "$checkout"; do
     url="file://$source"
-    if [ -d "$source" ]; then url="git+$url"; fi
+    # An older pip wants a host in a git URL.
+    if [ -d "$source" ]; then url="git+file://localhost$source"; fi
     echo "Installing from $url"
     python -m venv --clear env
     env/bin/pip install --quiet --disable-pip-version-check "sage-ariki-koike[passagemath] @ $url"
