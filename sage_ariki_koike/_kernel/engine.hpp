@@ -8,6 +8,7 @@ namespace ak {
 struct Vertex {
     Block* block;
     u32 row;
+    int turn = 0;  // that leads from the shape asked for to this one, which stands for it
 };
 
 // After an exception an engine may be half updated, and must be dropped.
@@ -35,11 +36,10 @@ class Engine {
         }
         return {at->second.get(), best};
     }
-    // The vertex that stands for a shape, and the turn that leads to it.
-    std::pair<Vertex, int> vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
+    Vertex vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
         const auto [block, turn] = home(space.content(abacus, shape), abacus.size);
         Shape turned;
-        return {{block, block->intern(abacus.turned(shape, turn, turned), pulse)}, turn};
+        return {block, block->intern(abacus.turned(shape, turn, turned), pulse), turn};
     }
     Transition& transition(Block& target, const Step& step) {
         std::lock_guard<std::mutex> held(target.mutex);
@@ -191,7 +191,8 @@ class Worker {
 
     void advance() {
         Task& task = stack_.back();
-        const auto [block, row] = task.vertex;
+        Block* const block = task.vertex.block;
+        const u32 row = task.vertex.row;
         const Step step = task.step;
         if (!task.descent && !task.expansion) {
             ColumnPtr source;

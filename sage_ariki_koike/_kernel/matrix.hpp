@@ -23,13 +23,13 @@ class Matrix {
         column_parts_.resize(labels.size());
         columns_.resize(labels.size());
     }
-    void attach(u32 j, Vertex vertex, int turn) {
-        const u32 part = parts_.try_emplace({vertex.block, turn}, u32(global_.size())).first->second;
+    void attach(u32 j, Vertex vertex) {
+        const u32 part = parts_.try_emplace({vertex.block, vertex.turn}, u32(global_.size())).first->second;
         if (part == global_.size()) global_.emplace_back();
         const KeyTable& local = vertex.block->rows;
         Shape shape;
         for (u32 at = u32(global_[part].size()); at < local.size(); ++at) {
-            u32 row = rows.find(abacus.turned(local[at], -turn, shape));
+            u32 row = rows.find(abacus.turned(local[at], -vertex.turn, shape));
             require(row != NONE, "a column lies in its block");
             global_[part].push_back(row);
             places_[row] = {part, at};
@@ -64,35 +64,31 @@ class Matrix {
     void fill(Engine& engine, const std::vector<u32>& which, unsigned threads, Job& job) {
         Pulse pulse(job);
         std::vector<Vertex> vertices;
-        std::vector<int> turns;
         for (u32 j : which) {
             pulse.tick(abacus.size);
-            const auto [vertex, turn] = engine.vertex(abacus, rows[labels.at(j)], pulse);
-            vertices.push_back(vertex);
-            turns.push_back(turn);
+            vertices.push_back(engine.vertex(abacus, rows[labels.at(j)], pulse));
         }
         compute(engine, vertices, threads, job);
-        for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k], turns[k]);
+        for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k]);
     }
     // Take over columns computed elsewhere, so that the engine can build on them too.
     void adopt(Engine& engine, const std::vector<u32>& which, const ArraysView& arrays, Job& job) {
         Pulse pulse(job);
         ColumnWriter writer;
-        std::vector<u32> local(rows.size(), NONE);
+        std::vector<Vertex> local(rows.size());  // where each row was last put
         Shape shape;
         for (size_t k = 0; k < which.size(); ++k) {
-            Vertex vertex;
-            int turn;
-            std::tie(vertex, turn) = engine.vertex(abacus, rows[labels.at(which[k])], pulse);
+            const Vertex vertex = engine.vertex(abacus, rows[labels.at(which[k])], pulse);
             auto renumber = [&](u32 row) {
-                KeyTable& known = vertex.block->rows;
-                abacus.turned(rows[row], turn, shape);
-                if (local[row] >= known.size() || !std::equal(shape.begin(), shape.end(), known[local[row]]))
-                    local[row] = known.intern(shape.data());
-                return local[row];
+                Vertex& known = local[row];
+                if (known.block != vertex.block || known.turn != vertex.turn) {
+                    known = vertex;
+                    known.row = vertex.block->rows.intern(abacus.turned(rows[row], vertex.turn, shape));
+                }
+                return known.row;
             };
             engine.publish(vertex, arrays.pack(k, renumber, writer, pulse));
-            attach(which[k], vertex, turn);
+            attach(which[k], vertex);
         }
     }
     // The matrix of the one canonical vector G(label), with just its own rows.
@@ -100,9 +96,7 @@ class Matrix {
         Pulse pulse(job);
         abacus = Abacus(engine.space.level(), std::accumulate(label.begin(), label.end(), 0));
         const Shape shape = abacus.encode(label);
-        Vertex vertex;
-        int turn;
-        std::tie(vertex, turn) = engine.vertex(abacus, shape.data(), pulse);
+        const Vertex vertex = engine.vertex(abacus, shape.data(), pulse);
         compute(engine, {vertex}, 1, job);
         const ColumnPtr column = vertex.block->column(vertex.row);
         rows = KeyTable(abacus.words());
@@ -112,7 +106,7 @@ class Matrix {
         column->for_each([&](const Entry& entry) {
             pulse.tick();
             read_entry(entry, true, c);
-            const u32 row = rows.intern(abacus.turned(vertex.block->rows[entry.row], -turn, turned));
+            const u32 row = rows.intern(abacus.turned(vertex.block->rows[entry.row], -vertex.turn, turned));
             writer.append(row, entry.lowest, c.data(), entry.length);
         });
         labels = {rows.find(shape.data())};
