@@ -10,7 +10,9 @@ EXAMPLES::
 """
 
 from importlib import import_module
+from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 
 __version__ = "0.1.0"
@@ -19,6 +21,15 @@ if find_spec("sage") is None or find_spec("sage.combinat") is None:
     raise ImportError(
         "sage_ariki_koike needs Sage. Install it into your SageMath with `sage -pip install .`, "
         'or get Sage from wheels with `pip install ".[passagemath]"`, from a clone of the project'
+    )
+
+if not any(
+    (Path(__file__).parent / "_kernel" / f"core{end}").exists() for end in EXTENSION_SUFFIXES
+):
+    raise ImportError(
+        f"Python found the sources of sage_ariki_koike in {Path(__file__).parent}, which have no "
+        "compiled kernel for this Python. They hide an installed copy when Sage starts in the "
+        "clone: start it in another folder, or build in place with `sage -pip install --editable .`"
     )
 
 # Names load on first use: Sage takes a second to import, which --help and workers need not pay.

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 import operator
 import reprlib
-from collections.abc import Iterable, Mapping, Set
-from typing import Any
+import warnings
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
+from functools import lru_cache
+from typing import SupportsIndex, TypeGuard
+
+from ._types import Multicharge
 
 MAX_SIZE = 10_000
 MAX_LEVEL = 256
@@ -21,7 +26,8 @@ CONVENTIONS = {
     "right regular": (True, -1, -1),
     "right restricted": (True, 1, 1),
 }
-_SAGE_ABBREVIATIONS = dict(zip(("lg", "ls", "rg", "rs"), list(CONVENTIONS)[1:], strict=True))
+# The last four are Sage's abbreviations.
+_OTHER_NAMES = dict(zip(("flotw", "lg", "ls", "rg", "rs"), CONVENTIONS, strict=True))
 
 _short = reprlib.Repr()
 _short.maxother = _short.maxstring = 80
@@ -29,18 +35,58 @@ _short.maxlist = _short.maxtuple = 12
 shown = _short.repr
 
 
-def is_sequence(value: Any) -> bool:
+# Sage's objects that are lists by nature. Roots, polynomials, permutations, tableaux, sets and
+# the like can be iterated over too, but what comes out is not their meaning.
+_SAGE_LISTS = {
+    "Partition",
+    "PartitionTuple",
+    "Composition",
+    "Core",
+    "IntegerList",
+    "IntegerVector",
+    "IntegerRangeFinite",
+    "TrivialFamily",
+    "Sequence_generic",
+    "FreeModuleElement",
+}
+
+
+@lru_cache(maxsize=256)
+def _is_list_type(cls: type) -> bool:
+    names = {base.__name__ for base in cls.__mro__}  # by name, since --help must not start Sage
+    if "SageObject" in names:
+        return not names.isdisjoint(_SAGE_LISTS)
+    unordered = issubclass(cls, str | bytes | bytearray | Set | Mapping)
+    return issubclass(cls, Iterable) and issubclass(cls, Sized) and not unordered
+
+
+def is_sequence(value: object) -> TypeGuard[Sequence[object]]:
     """Whether ``value`` is a finite list of things in a definite order."""
-    unordered = isinstance(value, str | bytes | Set | Mapping)
-    sized = hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0
-    return isinstance(value, Iterable) and sized and not unordered
+    cls: type = type(value)
+    return _is_list_type(cls) and getattr(value, "ndim", 1) > 0
 
 
-def integer(value: Any, name: str, modulus: int | None = None) -> int:
+def described(value: object) -> str:
+    """``value`` for a message, with its kind if it could be taken for a list."""
+    if hasattr(value, "parent") and hasattr(value, "__iter__") and not is_sequence(value):
+        return f"{shown(value)}, an element of {shown(value.parent())}"
+    return shown(value)
+
+
+def warn(message: str) -> None:
+    """Warn at the user's own line, however deep in our code or Sage's we are."""
+    frame, level = inspect.currentframe(), 1
+    inner = (f"{__package__}.", "sage.")
+    while frame and frame.f_back and frame.f_globals.get("__name__", "").startswith(inner):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def integer(value: object, name: str, modulus: int | None = None) -> int:
     """Read an exact integer. One of Sage's residues passes only if it has this ``modulus``."""
     if hasattr(value, "modulus") and hasattr(value, "lift") and value.modulus() != modulus:
         raise TypeError(f"{name} is a residue modulo {value.modulus()}; pass an integer")
-    if not isinstance(value, bool):
+    if isinstance(value, SupportsIndex) and not isinstance(value, bool):
         try:
             return operator.index(value)
         except (TypeError, ValueError):
@@ -48,7 +94,7 @@ def integer(value: Any, name: str, modulus: int | None = None) -> int:
     raise TypeError(f"{name} must be an integer, not {shown(value)}")
 
 
-def natural(value: Any, name: str, least: int, most: int) -> int:
+def natural(value: object, name: str, least: int, most: int) -> int:
     number = integer(value, name)
     if number < least:
         raise ValueError(f"{name} must be at least {least}, not {shown(number)}")
@@ -57,11 +103,11 @@ def natural(value: Any, name: str, least: int, most: int) -> int:
     return number
 
 
-def read_size(size: Any) -> int:
+def read_size(size: object) -> int:
     return natural(size, "size", 0, MAX_SIZE)
 
 
-def read_e(e: Any) -> int:
+def read_e(e: object) -> int:
     if type(e).__name__ == "PlusInfinity" or (isinstance(e, float) and e == math.inf):
         return 0
     number = integer(e, "e")
@@ -73,11 +119,11 @@ def read_e(e: Any) -> int:
     return number
 
 
-def read_multicharge(multicharge: Any, e: int) -> tuple[int, ...]:
+def read_multicharge(multicharge: object, e: int) -> Multicharge:
     if not is_sequence(multicharge):
         raise TypeError(
             "multicharge must be a list or tuple of integers, such as (0, 1), or (0,) at level 1, "
-            f"not {shown(multicharge)}"
+            f"not {described(multicharge)}"
         )
     if not len(multicharge):
         raise ValueError("multicharge is empty; give one integer a component, such as (0,)")
@@ -89,20 +135,20 @@ def read_multicharge(multicharge: Any, e: int) -> tuple[int, ...]:
     return charges
 
 
-def read_convention(convention: Any) -> str:
+def read_convention(convention: object) -> str:
     message = (
         f"convention must be one of {', '.join(map(repr, CONVENTIONS))}, not {shown(convention)}"
     )
     if not isinstance(convention, str):
         raise TypeError(message)
     name = " ".join(convention.lower().replace("-", " ").replace("_", " ").split())
-    name = _SAGE_ABBREVIATIONS.get(name, name)
+    name = _OTHER_NAMES.get(name, name)
     if name not in CONVENTIONS:
         raise ValueError(message)
     return name
 
 
-def flag(value: Any, name: str) -> bool:
+def flag(value: object, name: str) -> bool:
     if isinstance(value, str) or is_sequence(value) or value not in (True, False):
         raise TypeError(f"{name} must be True or False, not {shown(value)}")
     return bool(value)

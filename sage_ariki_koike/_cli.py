@@ -27,18 +27,29 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: error: {message} (see --help)\n")
 
 
+def _plain(text: str) -> str:
+    return re.sub("[‐‑‒–—―−]", "-", text).strip()
+
+
+def _integer(text: str) -> int:
+    if not re.fullmatch(r"[+-]?[0-9]{1,30}", _plain(text)):
+        raise argparse.ArgumentTypeError(f"{text!r} is not an integer")
+    return int(_plain(text))
+
+
 def _e(text: str) -> float:
-    if text.lower() in ("inf", "infinity", "oo"):
+    if re.fullmatch(r"\+?(inf|infinity|oo|∞|\\infty)", _plain(text).lower()):
         return math.inf
-    if not re.fullmatch(r"[+-]?[0-9]+", text):
+    if not re.fullmatch(r"[+-]?[0-9]{1,30}", _plain(text)):
         raise argparse.ArgumentTypeError(f"{text!r} is not an integer or 'inf'")
-    return int(text)
+    return _integer(text)
 
 
 def _multicharge(text: str) -> list[int]:
+    words = re.split(r"\s*[,;]\s*|\s+", _plain(text).strip("()[]").strip().removesuffix(","))
     try:
-        return [int(word) for word in text.strip().strip("()[]").removesuffix(",").split(",")]
-    except ValueError:
+        return list(map(_integer, words))
+    except argparse.ArgumentTypeError:
         raise argparse.ArgumentTypeError(
             f"{text!r} is not a list of integers such as 0,1"
         ) from None
@@ -49,7 +60,7 @@ def _block(text: str) -> Any:
         return text
     try:
         pairs = [
-            [int(word) for word in pair.split(":")] for pair in text.strip().strip("{}").split(",")
+            [int(word) for word in pair.split(":")] for pair in _plain(text).strip("{}").split(",")
         ]
         content = {i: k for i, k in pairs}  # noqa: C416
     except ValueError:
@@ -80,20 +91,23 @@ def _parser() -> argparse.ArgumentParser:
         metavar="S",
         help="integers, such as 0,1",
     )
-    add("-n", "--size", type=int, required=True, metavar="N", help="the rank of the algebra")
+    add("-n", "--size", type=_integer, required=True, metavar="N", help="the rank of the algebra")
     add("--graded", action="store_true", help="keep the powers of q")
     add(
         "--convention",
         default="uglov",
         metavar="NAME",
-        help=f"{', '.join(CONVENTIONS)} (default: uglov)",
+        help=f"{', '.join(CONVENTIONS)} (default: uglov, or FLOTW)",
     )
     add("--block", type=_block, help="one block: a member '(2,1|1)', or a residue content 0:2,1:2")
     add("--schur", action="store_true", help="the square matrix of the whole Fock space")
     add(
-        "--truncated", type=int, metavar="K", help="at level 1, only partitions with at most K rows"
+        "--truncated",
+        type=_integer,
+        metavar="K",
+        help="at level 1, only partitions with at most K rows",
     )
-    add("--threads", type=int, metavar="T", help="default: the cores, up to 8")
+    add("--threads", type=_integer, metavar="T", help="default: the cores, up to 8")
     add("--checkpoint", metavar="DIR", help="keep finished columns here, and resume from them")
     add(
         "--progress",
@@ -110,19 +124,47 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _attach_negatives(words: Sequence[str]) -> list[str]:
-    """Keep argparse from taking the value in ``-s -1,0`` or ``--block '-|2'`` for an option."""
+def _attach_values(words: Sequence[str]) -> list[str]:
+    """Join ``-s -1 0`` and ``--block '-,(2)'`` to their flags, before argparse sees options."""
     result: list[str] = []
     for word in words:
-        if (
-            result
-            and result[-1] in ("-s", "--multicharge", "--block")
-            and re.match(r"-[\d|\s]", word)
-        ):
+        last = result[-1] if result else ""
+        is_value = not re.match(r"--?[a-zA-Z]", word)
+        if is_value and last in ("-s", "--multicharge", "--block", "-e", "-n", "--size"):
             result[-1] += f"={word}"
+        elif is_value and re.match(r"-s.|--multicharge=", last):
+            result[-1] += f" {word}"
         else:
             result.append(word)
     return result
+
+
+# The library's messages name its arguments and functions; here they must name flags.
+_WORDING = {
+    r"; for v = 1 use .*": "",
+    r", or read CHEVIE's labels .*": "",
+    r"; ariki_koike_blocks lists those that are": "; give a member of the block instead",
+    r"is a dict, such as \{0: 2, 1: 2\}": "is written like 0:2,1:2",
+    r"(, )?one block \(block=\.\.\.\)": r"\1one block (--block)",
+    r",? or one column \(G\[la\]\)": "",
+    r"or 0 or Infinity": "or 0 or inf",
+    r"or e=0": "or -e inf",
+    r"(?<=but )size(?= is)": "-n",
+    r"(?<=raise )truncated": "--truncated",
+    r"(?<= in )block\b|(?<= of )block\b": "--block",
+    r"^path\b": "-o",
+    r"^e\b": "-e",
+    r"^size\b": "-n",
+    r"^multicharge\b": "-s",
+    r"^(convention|block|truncated|threads|checkpoint|graded)\b": r"--\1",
+}
+
+
+def _in_flags(error: Exception) -> str:
+    message = " ".join(str(error).split()) or "out of memory"
+    for pattern, replacement in _WORDING.items():
+        message = re.sub(pattern, replacement, message)
+    return message
 
 
 def _run(options: argparse.Namespace) -> None:
@@ -153,7 +195,7 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(_attach_negatives(sys.argv[1:] if argv is None else argv))
+    options = _parser().parse_args(_attach_values(sys.argv[1:] if argv is None else argv))
     try:
         _run(options)
     except BrokenPipeError:  # as with `| head`; Python would complain again when it exits
@@ -163,9 +205,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("ariki-koike: interrupted", file=sys.stderr)
         return 130
     except (ValueError, TypeError, OSError, MemoryError, OverflowError, ImportError) as error:
-        print(
-            f"ariki-koike: error: {' '.join(str(error).split()) or 'out of memory'}",
-            file=sys.stderr,
-        )
+        print(f"ariki-koike: error: {_in_flags(error)}", file=sys.stderr)
         return 2 if isinstance(error, ValueError | TypeError) else 1
     return 0

@@ -3,25 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
-# Sage's modules can be imported only after one of its top-level ones.
-if find_spec("sage.all") is not None:
-    import_module("sage.all")
-else:
-    for _part in ("combinat", "modules", "graphs"):
-        try:
-            import_module(f"sage.all__sagemath_{_part}")
-        except ModuleNotFoundError as error:
-            raise ImportError(
-                f"sage_ariki_koike needs passagemath-{_part}; in a clone of the project, run "
-                '`pip install ".[passagemath]"`'
-            ) from error
+from ._start import start_sage
 
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+start_sage()
+
+from sage.rings.integer_ring import ZZ  # noqa: E402
+from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing  # noqa: E402
 
 Laurent = Any  # an element of RING
 

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import errno
+import fcntl
 import json
 import math
 import os
 import secrets
+import signal
 import stat
+import sys
+import threading
 import zipfile
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from tokenize import TokenError
@@ -18,10 +22,12 @@ from typing import IO, Any
 
 import numpy
 
-from ._arguments import shown
+from ._arguments import shown, warn
 from ._kernel import resources
+from ._start import in_main_thread
 
 PARTIAL = ".partial"
+NAME_BYTES = 100  # of a name, in that of its temporary file
 
 
 class BadFile(ValueError):
@@ -36,39 +42,149 @@ def read_path(path: Any, name: str = "path") -> Path:
     return Path(path).expanduser()
 
 
-def _create_beside(path: Path) -> tuple[Path, IO[bytes]]:
+def _temporary_name(path: Path) -> Path:
+    # File systems count bytes. The cut may split a character, which is then dropped.
+    start = os.fsencode(path.name)[:NAME_BYTES].decode(sys.getfilesystemencoding(), "ignore")
+    return path.with_name(f".{start}.{secrets.token_hex(4)}{PARTIAL}")
+
+
+def _is_stream(path: Path) -> bool:
+    """Whether this is a pipe or a device, which is written into and never replaced."""
     if path.is_dir():
         raise OSError(errno.EISDIR, os.strerror(errno.EISDIR), str(path))
     if path.exists() and not os.access(path, os.W_OK):
         raise OSError(errno.EACCES, os.strerror(errno.EACCES), str(path))
-    temporary = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}{PARTIAL}")
+    return path.exists() and not path.is_file()
+
+
+@contextmanager
+def _removed_on_signal(temporary: Path) -> Iterator[None]:
+    """Let a signal that would end the process at once still do so, after removing a file."""
+
+    def end(number: int, frame: object) -> None:
+        temporary.unlink(missing_ok=True)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    fatal = in_main_thread() and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+    if fatal:
+        signal.signal(signal.SIGTERM, end)
     try:
-        return temporary, temporary.open("xb")
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
+        yield
+    finally:
+        temporary.unlink(missing_ok=True)
+        if fatal:
+            signal.signal(signal.SIGTERM, signal.SIG_DFL)
+
+
+def _open_unnamed(folder: Path) -> IO[bytes] | None:
+    """On Linux, a file that gets its name later, so that no kind of death leaves it behind."""
+    if not hasattr(os, "O_TMPFILE") or not os.path.isdir("/proc/self/fd"):
+        return None
+    try:
+        return os.fdopen(os.open(folder, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb")
+    except OSError:  # not every file system can
+        return None
+
+
+def _give_name(stream: IO[bytes], path: Path) -> None:
+    descriptors = os.open("/proc/self/fd", os.O_RDONLY)
+    try:
+        os.link(str(stream.fileno()), path, src_dir_fd=descriptors, follow_symlinks=True)
+    finally:
+        os.close(descriptors)
+
+
+@contextmanager
+def _beside(path: Path) -> Iterator[tuple[Path, IO[bytes], bool]]:
+    """A temporary name, a stream, and whether the stream has that name yet."""
+    temporary, unnamed = _temporary_name(path), _open_unnamed(path.parent)
+    with _removed_on_signal(temporary):
+        try:
+            stream = unnamed or temporary.open("xb")
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, str(path)) from None
+        with stream:
+            yield temporary, stream, not unnamed
 
 
 def check_writable(path: Path) -> None:
-    temporary, stream = _create_beside(Path(os.path.realpath(path)))
-    stream.close()
-    temporary.unlink()
+    if not _is_stream(path):
+        with _beside(Path(os.path.realpath(path))):
+            pass
 
 
 @contextmanager
 def atomic(path: Path) -> Iterator[IO[bytes]]:
     """A stream whose content replaces ``path`` whole, or not at all."""
+    if _is_stream(path):
+        with path.open("wb") as pipe:
+            yield pipe
+        return
     path = Path(os.path.realpath(path))  # write through a link, as open() would
-    temporary, stream = _create_beside(path)
-    try:
-        with stream:
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+    with _beside(path) as (temporary, stream, is_named):
+        yield stream
+        stream.flush()
+        os.fsync(stream.fileno())
         if path.exists():
-            temporary.chmod(stat.S_IMODE(path.stat().st_mode))
+            os.fchmod(stream.fileno(), stat.S_IMODE(path.stat().st_mode))
+        if not is_named:
+            _give_name(stream, temporary)
         temporary.replace(path)
+
+
+_held: set[Path] = set()  # the system's locks do not tell the threads of a process apart
+_held_guard = threading.Lock()
+
+
+def _take(path: Path) -> int | None:
+    """A descriptor that holds the lock file, or ``None`` if another process has it."""
+    while True:
+        descriptor = os.open(path, os.O_RDWR | os.O_CREAT, 0o666)
+        try:
+            fcntl.lockf(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            if os.path.samestat(os.fstat(descriptor), path.stat()):
+                return descriptor
+        except FileNotFoundError:  # its last holder has just removed it
+            pass
+        except OSError as error:
+            if error.errno not in (errno.EACCES, errno.EAGAIN):  # a file system without locks
+                warn(
+                    f"{path.parent} cannot be locked ({error.strerror}); use it for one run at a time"
+                )
+                return descriptor
+            os.close(descriptor)
+            return None
+        os.close(descriptor)
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """Hold a checkpoint folder for one run. The system frees it when the process dies."""
+    path = folder.resolve() / "checkpoint.lock"
+    with _held_guard:
+        descriptor = None if path in _held else _take(path)
+        if descriptor is None:
+            raise ValueError(
+                f"checkpoint {folder} is in use by another run; wait for that, or use another folder"
+            )
+        _held.add(path)
+    try:
+        yield
     finally:
-        temporary.unlink(missing_ok=True)
+        with _held_guard:
+            _held.discard(path)
+            path.unlink(missing_ok=True)
+            os.close(descriptor)
+
+
+def refuse_unknown(found: Iterable[str], known: Iterable[str], what: str = "key") -> None:
+    """A key that we do not know may change the meaning of the rest, so it is never skipped."""
+    if unknown := sorted(set(found) - set(known)):
+        raise BadFile(
+            f"not understood: it has the unknown {what} {', '.join(map(shown, unknown))}; remove "
+            "that if you added it, and else upgrade sage_ariki_koike"
+        )
 
 
 def check_format(header: Any, name: str, version: int) -> None:
@@ -129,6 +245,8 @@ def read_archive(
                 raise BadFile(f"foreign: it is not a {name}")
             header = json.loads(_read_member(archive, "header", file_size).tobytes())
             check_format(header, name, version)
+            members = (member.removesuffix(".npy") for member in archive.namelist())
+            refuse_unknown(members, ("header", *fields), "member")
             return header, {field: _read_member(archive, field, file_size) for field in fields}
     except BadFile:
         raise

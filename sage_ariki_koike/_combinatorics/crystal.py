@@ -17,13 +17,15 @@ from sage.rings.integer_ring import ZZ
 
 from .._pickles import reduction
 from . import counting, flotw, labels
+from .conventions import order_of, parent_of, warn_if_foreign
+from .isomorphism import CrystalIsomorphism
 from .labels import Label
 from .multipartitions import MultipartitionSet
 from .order import ADDABLE, NodeOrder
 
 
 def crystal_of(order: NodeOrder, size: Any = None) -> Any:
-    is_flotw = order.convention == "uglov" and flotw.in_range(order)
+    is_flotw = order.convention == "uglov" and order.in_flotw_range
     cls = FLOTWMultipartitions if is_flotw else MultipartitionCrystal
     return cls._of(replace(order, truncated=None), size)
 
@@ -85,6 +87,7 @@ class MultipartitionCrystal(MultipartitionSet):
 
     def _read(self, value: Any) -> Label:
         label = super()._read(value)
+        warn_if_foreign(self._node_order, value, label)
         flotw.vertex_path(self._node_order, label)
         return label
 
@@ -174,6 +177,7 @@ class MultipartitionCrystal(MultipartitionSet):
             sage: FLOTWMultipartitions(0, (0,)).subcrystal(max_depth=3).cardinality()
             7
         """
+        generators = None if generators is None else list(map(self._unsized(), generators))
         index_set = self._reachable(index_set, generators, max_depth)
         method = HighestWeightCrystals().parent_class.subcrystal
         return method(self, index_set, generators, max_depth, *args, **options)
@@ -188,6 +192,7 @@ class MultipartitionCrystal(MultipartitionSet):
             sage: FLOTWMultipartitions(0, (0,)).digraph(depth=2)
             Digraph on 4 vertices
         """
+        subset = None if subset is None else list(map(self._unsized(), subset))
         index_set = self._reachable(index_set, subset, depth if subset is None else 0)
         return HighestWeightCrystals().parent_class.digraph(self, subset, index_set, depth)
 
@@ -207,9 +212,7 @@ class MultipartitionCrystal(MultipartitionSet):
             sage: C.from_kleshchev(KleshchevPartitions(2, [0, 1], convention='left regular')([[1], [1]]))
             ([], [2])
         """
-        from .isomorphism import CrystalIsomorphism, order_of
-
-        source = label.parent() if hasattr(label, "parent") else None
+        source = parent_of(label)
         own = order_of(source)
         if own is None:
             if convention is None:

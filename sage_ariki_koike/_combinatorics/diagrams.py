@@ -11,6 +11,7 @@ Filling = list[list[list[int]]]
 # A junction by its arms, as the bits up = 1, down = 2, left = 4 and right = 8.
 _ASCII = " ||+-+++-+++++++"
 _UNICODE = " │││─┘┐┤─└┌├─┴┬┼"
+_UPSIDE_DOWN = str.maketrans("┘┐└┌┴┬", "┐┘┌└┬┴")
 
 
 def _boxes(rows: list[list[int]], width: int, unicode: bool) -> list[str]:
@@ -30,15 +31,16 @@ def _boxes(rows: list[list[int]], width: int, unicode: bool) -> list[str]:
     return lines
 
 
-def text(filling: Filling, unicode: bool) -> list[str]:
-    """The components side by side, level at the top."""
+def text(filling: Filling, unicode: bool, french: bool) -> list[str]:
+    """The components side by side, level at their first rows."""
     width = max((len(str(i)) for rows in filling for row in rows for i in row), default=1)
     pictures = [_boxes(rows, width, unicode) for rows in filling]
     widths = [max(map(len, picture)) for picture in pictures]
-    return [
+    lines = [
         (" , " if number == 1 else "   ").join(map(str.ljust, pieces, widths)).rstrip()
         for number, pieces in enumerate(zip_longest(*pictures, fillvalue=""))
     ]
+    return [line.translate(_UPSIDE_DOWN) for line in reversed(lines)] if french else lines
 
 
 def latex(filling: Filling) -> str:

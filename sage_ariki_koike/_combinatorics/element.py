@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import Any
 
-from sage.combinat.combinat import CombinatorialElement
 from sage.combinat.partition import Partition, Partitions
 from sage.combinat.partition_tuple import PartitionTuple
 from sage.rings.integer_ring import ZZ
@@ -15,17 +13,16 @@ from sage.typeset.unicode_art import UnicodeArt
 
 from .. import _arguments as arguments
 from . import counting, diagrams, flotw, labels
-from .labels import Label
 from .order import ADDABLE, REMOVABLE, Node, NodeOrder, corners, nodes
+from .shapes import Shape
 from .vertex import CrystalVertex
 
 
-@lru_cache(maxsize=1 << 16)
-def _partition(parts: tuple[int, ...]) -> Any:
-    return Partitions().element_class(Partitions(), list(map(ZZ, parts)))
+def _is_french() -> bool:
+    return bool(Partitions.options.convention == "French")
 
 
-class Multipartition(CrystalVertex):
+class Multipartition(CrystalVertex, Shape):
     r"""
     A multipartition with residues: a Sage ``PartitionTuple``, or at level 1 a ``Partition``.
 
@@ -41,14 +38,6 @@ class Multipartition(CrystalVertex):
         sage: Multipartitions(2, (0,))([3, 1]).hook_lengths()
         [[4, 2, 1], [1]]
     """
-
-    def __init__(self, parent: Any, label: Label) -> None:
-        self._label = label
-        entries = map(_partition, label) if len(label) > 1 else map(ZZ, label[0])
-        CombinatorialElement.__init__(self, parent, entries)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return self.parent(), (self._label,)
 
     def _node(self, value: Any, name: str = "node") -> Node:
         if not arguments.is_sequence(value) or len(value) != 3:
@@ -144,12 +133,12 @@ class Multipartition(CrystalVertex):
         return self._ascii_art_()
 
     def _ascii_art_(self) -> Any:
-        lines = diagrams.text(self.residues(), unicode=False)
-        return AsciiArt(lines, baseline=len(lines) - 2)
+        lines = diagrams.text(self.residues(), False, _is_french())
+        return AsciiArt(lines, baseline=1 if _is_french() else len(lines) - 2)
 
     def _unicode_art_(self) -> Any:
-        lines = diagrams.text(self.residues(), unicode=True)
-        return UnicodeArt(lines, baseline=len(lines) - 2)
+        lines = diagrams.text(self.residues(), True, _is_french())
+        return UnicodeArt(lines, baseline=1 if _is_french() else len(lines) - 2)
 
     def _latex_young_diagram(self) -> str:
         # Sage calls this under the default of Partitions.options.latex.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import replace
-from itertools import pairwise
 
 from .._arguments import CONVENTIONS
 from . import labels
@@ -12,19 +11,14 @@ from .labels import Label
 from .order import REMOVABLE, Node, NodeOrder, Path, moved
 
 
-def in_range(order: NodeOrder) -> bool:
-    s = order.multicharge
-    return all(a <= b for a, b in pairwise(s)) and (not order.e or s[-1] < s[0] + order.e)
-
-
 def nearest(order: NodeOrder) -> NodeOrder:
     """The paper's Fock space for the same algebra."""
-    s = order.multicharge if in_range(order) else sorted(map(order.reduce, order.multicharge))
+    s = order.multicharge if order.in_flotw_range else sorted(map(order.reduce, order.multicharge))
     return NodeOrder(order.e, tuple(s))
 
 
 def require_range(order: NodeOrder, what: str, instead: str) -> None:
-    if not in_range(order):
+    if not order.in_flotw_range:
         raise ValueError(
             f"multicharge {order.multicharge} is outside the paper's range s_0 <= ... <= s_(d-1) "
             f"< s_0 + e, which {what} needs; use {instead}, or the multicharge "
@@ -88,12 +82,12 @@ def vertex_path(order: NodeOrder, label: Label, name: str = "label") -> Path:
         return path
     if order.convention != "uglov":
         cause = f"is not a Kleshchev multipartition for {order}"
-    elif in_range(order):
+    elif order.in_flotw_range:
         cause = f"is not a FLOTW multipartition for {order}: {failure(order, label)}"
     else:
         cause = f"is not an Uglov multipartition for {order}"
     fits = [
-        repr(other) + (" (FLOTW)" if other == "uglov" and in_range(order) else "")
+        repr(other) + (" (FLOTW)" if other == "uglov" and order.in_flotw_range else "")
         for other in CONVENTIONS
         if replace(order, convention=other).path(label) is not None
     ]

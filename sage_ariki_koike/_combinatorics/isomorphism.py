@@ -4,25 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.combinat.partition_kleshchev import KleshchevPartitions
 from sage.structure.sage_object import SageObject
 
 from .._pickles import reduction
 from . import flotw
-from .multipartitions import HasNodeOrder
-from .order import NodeOrder
-
-
-def order_of(parent: Any) -> NodeOrder | None:
-    """The node order behind one of our parents, or behind Sage's Kleshchev partitions."""
-    if isinstance(parent, HasNodeOrder):
-        return parent._node_order
-    if not isinstance(parent, KleshchevPartitions):
-        return None
-    multicharge, convention = parent.multicharge(), parent.convention()
-    if len(multicharge) == 1:  # Sage drops the side, which makes no difference there
-        convention = f"left {convention}"
-    return NodeOrder.read(multicharge[0].parent().characteristic(), multicharge, convention)
+from .conventions import order_of, warn_if_foreign
 
 
 class CrystalIsomorphism(SageObject):
@@ -46,8 +32,7 @@ class CrystalIsomorphism(SageObject):
                 "other must be a Fock space, its crystal, Sage's KleshchevPartitions or the name "
                 f"of a convention, not {codomain!r}"
             )
-        residues = [sorted(map(order.reduce, order.multicharge)) for order in (source, target)]
-        if source.e != target.e or residues[0] != residues[1]:
+        if not source.is_same_algebra(target):
             raise ValueError(
                 f"other has {target}, which is not the algebra of {source}; e must agree, and "
                 "the multicharges must agree modulo e up to order"
@@ -68,7 +53,9 @@ class CrystalIsomorphism(SageObject):
         return "Crystal isomorphism\n  From: {}\n  To:   {}".format(*self._ends)
 
     def __call__(self, label: Any) -> Any:
-        image = self._target.follow(flotw.vertex_path(self._source, self._source.label(label)))
+        read = self._source.label(label)
+        warn_if_foreign(self._source, label, read)
+        image = self._target.follow(flotw.vertex_path(self._source, read))
         components = list(map(list, image))
         return self.codomain()(components if len(image) > 1 else components[0])
 

@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from math import factorial, prod
-from typing import Any
 
-from .._arguments import MAX_SIZE, integer, is_sequence, shown
-
-Label = tuple[tuple[int, ...], ...]
-
-_EMPTY = ("", "-", "∅", "Ø", "ø", "–", "−", "\\emptyset", "\\varnothing")
-_PART = re.compile(r"([0-9]{1,9})(?:\^(?:([0-9]{1,9})|\{([0-9]{1,9})\}))?")
-_BRACKETED = re.compile(r"\(([^][()]*)\)|\[([^][()]*)\]")
+from .._arguments import MAX_SIZE, described, integer, is_sequence, shown
+from .._types import Label
+from . import notation
 
 
 def size(label: Label) -> int:
@@ -59,63 +53,31 @@ def write(label: Label, power: str = "{}^{}", empty: str = "-") -> str:
     return "(" + "|".join(",".join(runs(p)) or empty for p in label) + ")"
 
 
-def _parse_partition(text: str) -> list[int]:
-    text = text.strip()
-    if match := _BRACKETED.fullmatch(text):
-        text = (match[1] or match[2] or "").strip()
-    parts: list[int] = []
-    if text not in _EMPTY:
-        for word in re.split(r"\s*,\s*|\s+", text.removesuffix(",").strip()):
-            match = _PART.fullmatch(word)
-            if not match:
-                raise ValueError(f"{word!r} is not a part")
-            count = int(match[2] or match[3] or 1)
-            if len(parts) + count > MAX_SIZE:
-                raise ValueError(f"it has more than {MAX_SIZE} parts")
-            parts += [int(match[1])] * count
-    return parts
+def listed(label: Label) -> str:
+    """What stands inside a ket or the brackets of a basis, whatever Sage's display options are."""
+    return str([list(p) for p in label] if len(label) > 1 else list(label[0]))[1:-1]
 
 
-def _parse(text: str, name: str) -> list[list[int]]:
-    if "." in text:
-        raise ValueError(
-            f"{name} {shown(text)} is ambiguous: a dot separates parts in Jacon's paper, but "
-            "components in GAP; write '(3,1)' for two parts, or '(3|1)' for two components"
-        )
-    body = re.sub(r"\s*\^\s*", "^", text.strip())
-    body = re.sub(r"\{\s*([0-9]+)\s*\}", r"{\1}", body)
-    inner = body[1:-1].strip()
-    if body[:1] + body[-1:] in ("()", "[]") and not re.search(r"[][()]", _BRACKETED.sub("", inner)):
-        body = inner
-    if "|" in body:
-        components = body.split("|")
-    elif _BRACKETED.search(body):  # split at the commas outside brackets
-        components = re.split(r",(?![^][()]*[])])", body.removesuffix(","))
-    else:
-        components = [body]
-    try:
-        return [_parse_partition(component) for component in components]
-    except ValueError as error:
-        raise ValueError(
-            f"{name} {shown(text)} cannot be read: {error}; write it like '[[2,1],[1]]' or '(2^2,1|-)'"
-        ) from None
+def of(element: object) -> Label:
+    """The label of one of our multipartitions, or of Sage's."""
+    return getattr(element, "_label", None) or read(element, getattr(element, "level")())  # noqa: B009
 
 
-def read(value: Any, level: int, name: str = "label") -> Label:
+def read(value: object, level: int, name: str = "label") -> Label:
     """Check a multipartition of the given level, in any accepted form."""
+    components: Sequence[Sequence[object]]
     if isinstance(value, str):
-        components = _parse(value, name)
+        components = notation.parse(value, level, name)
     elif not is_sequence(value):
         raise TypeError(
-            f"{name} must be a multipartition, such as [[2, 1], [1]] or '(2,1|1)', not {shown(value)}"
+            f"{name} must be a multipartition, such as [[2, 1], [1]] or '(2,1|1)', not {described(value)}"
         )
     else:
-        nested = [is_sequence(entry) for entry in value]
-        if any(nested) and not all(nested):
+        components = [entry for entry in value if is_sequence(entry)] or [value]
+        if components[0] is not value and len(components) < len(value):
             raise TypeError(
                 f"{name} {shown(value)} is not a multipartition; give a list of parts for each component"
             )
-        components = list(value) if any(nested) else [value]
     label = []
     for component in components:
         parts = [p if type(p) is int else integer(p, f"each part of {name}") for p in component]

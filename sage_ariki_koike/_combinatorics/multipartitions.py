@@ -4,77 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
 from sage.combinat.partition import Partitions
 from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .. import _arguments as arguments
 from .._pickles import reduction
-from . import counting, labels
-from .element import HigherLevelMultipartition, LevelOneMultipartition
+from .._types import LabelLike
+from . import counting, labels, notation
+from .conventions import HasNodeOrder
+from .element import HigherLevelMultipartition, LevelOneMultipartition, Multipartition
 from .labels import Label
 from .order import NodeOrder
-
-
-class HasNodeOrder:
-    """The accessors of everything that belongs to one Fock space."""
-
-    _node_order: NodeOrder
-
-    def e(self) -> Any:
-        r"""
-        Return the quantum characteristic, with 0 for infinity.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: Multipartitions(3, (0, 1)).e(), HigherLevelFockSpace(Infinity, (0,)).e()
-            (3, 0)
-        """
-        return ZZ(self._node_order.e)
-
-    def multicharge(self) -> tuple[Any, ...]:
-        r"""
-        Return the multicharge, exactly as it was given.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: Multipartitions(3, [7, -1]).multicharge()
-            (7, -1)
-        """
-        return tuple(map(ZZ, self._node_order.multicharge))
-
-    def level(self) -> Any:
-        r"""
-        Return the number of components.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: Multipartitions(3, (0, 1)).level()
-            2
-        """
-        return ZZ(self._node_order.level)
-
-    def convention(self) -> str:
-        r"""
-        Return the name of the order on nodes.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: HigherLevelFockSpace(3, (0, 1)).convention()
-            'uglov'
-        """
-        return self._node_order.convention
 
 
 class MultipartitionSet(HasNodeOrder, UniqueRepresentation, Parent):
@@ -134,6 +83,47 @@ class MultipartitionSet(HasNodeOrder, UniqueRepresentation, Parent):
         from .crystal import crystal_of
 
         return crystal_of(order or self._node_order)
+
+    def from_chevie(self, text: str) -> Multipartition:
+        r"""
+        Return the multipartition that CHEVIE writes as ``text``, with dots between components.
+
+        The components keep their places: in type B, CHEVIE's first one belongs to the first
+        eigenvalue of `T_0`.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: M = Multipartitions(2, (0, 1))
+            sage: M.from_chevie('21.1'), M.from_chevie('.11'), M.from_chevie('(10,1).2')
+            (([2, 1], [1]), ([], [1, 1]), ([10, 1], [2]))
+        """
+        return self(notation.parse_chevie(text))
+
+    def rank(self, label: LabelLike) -> Integer:
+        r"""
+        Return the place of a label in this set, from 0.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: Multipartitions(2, (0, 1), 2).rank('(1|1)')
+            2
+        """
+        wanted = self(label)
+        return ZZ(next(place for place, la in enumerate(self) if la == wanted))
+
+    def next(self, label: LabelLike) -> Multipartition | None:
+        r"""
+        Return the element after a label, or ``None`` after the last.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: Multipartitions(2, (0, 1), 2).next('(1|1)')
+            ([], [2])
+        """
+        return next(islice(self, self.rank(label) + 1, None), None)
 
     def size(self) -> Any:
         r"""

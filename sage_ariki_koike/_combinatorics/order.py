@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from .. import _arguments as arguments
@@ -69,7 +69,12 @@ class NodeOrder:
     ) -> NodeOrder:
         e = arguments.read_e(e)
         multicharge = arguments.read_multicharge(multicharge, e)
-        convention = arguments.read_convention(convention)
+        asked, convention = convention, arguments.read_convention(convention)
+        if str(asked).strip().lower() == "flotw" and not cls(e, multicharge).in_flotw_range:
+            raise ValueError(
+                f"convention {asked!r} needs s_0 <= ... <= s_(d-1) < s_0 + e, which the multicharge "
+                f"{multicharge} does not have; use 'uglov', which extends it"
+            )
         if truncated is not None:
             truncated = arguments.natural(truncated, "truncated", 1, arguments.MAX_SIZE)
             if len(multicharge) > 1 or convention.endswith("restricted"):
@@ -90,6 +95,16 @@ class NodeOrder:
     @property
     def signs(self) -> tuple[bool, int, int]:
         return arguments.CONVENTIONS[self.convention]
+
+    @property
+    def in_flotw_range(self) -> bool:
+        s = self.multicharge
+        return all(a <= b for a, b in pairwise(s)) and (not self.e or s[-1] < s[0] + self.e)
+
+    def is_same_algebra(self, other: NodeOrder) -> bool:
+        """Whether the two crystals of the vacuum are isomorphic."""
+        residues = [sorted(map(order.reduce, order.multicharge)) for order in (self, other)]
+        return self.e == other.e and residues[0] == residues[1]
 
     @property
     def vacuum(self) -> Label:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from .. import _arguments as arguments
@@ -177,6 +179,31 @@ class CrystalVertex:
             vertex = vertex.e(i)
             removed.append(ZZ(i))
         return vertex, removed
+
+    def to_lowest_weight(
+        self, index_set: Iterable[int] | None = None
+    ) -> tuple[CrystalVertex, list[Integer]]:
+        r"""
+        Return the lowest vertex below this one for some of the residues, and the residues added.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: FLOTWMultipartitions(2, (0, 1))([[1], []]).to_lowest_weight([1])
+            (([2, 1], [1]), [1, 1, 1])
+        """
+        order = self._node_order
+        everything = index_set is None or index_set is ZZ
+        residues = [] if everything else list(map(order.read_residue, index_set or ()))
+        if everything or 0 < order.e == len(set(residues)):
+            raise ValueError(
+                "index_set has all residues, but the crystal has no lowest weight; leave one out"
+            )
+        vertex, added = self, []
+        while (i := next((i for i in residues if vertex.phi(i)), None)) is not None:
+            vertex = vertex.f(i)
+            added.append(ZZ(i))
+        return vertex, added
 
     def residue_path(self) -> tuple[Any, ...]:
         r"""

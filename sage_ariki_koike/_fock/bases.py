@@ -12,12 +12,13 @@ from sage.typeset.ascii_art import AsciiArt, ascii_art
 from sage.typeset.unicode_art import UnicodeArt, unicode_art
 
 from .._combinatorics import flotw, labels
+from .._combinatorics.conventions import HasNodeOrder, warn_if_foreign
 from .._combinatorics.crystal import crystal_of
 from .._combinatorics.labels import Label
-from .._combinatorics.multipartitions import HasNodeOrder, Multipartitions
+from .._combinatorics.multipartitions import Multipartitions
 from . import canonical, llt, sage_fock
 from .action import Vector, combine, expand
-from .labelled import LabelledBasis
+from .labelled import LabelledBasis, label_of
 from .vectors import FockVector
 
 
@@ -105,7 +106,7 @@ class NaturalBasis(FockBasis):
     _from_natural = _to_natural
 
     def _repr_term(self, key: Any) -> str:
-        return f"|{key._repr_list()[1:-1]}>"
+        return f"|{labels.listed(label_of(key))}>"
 
     def _latex_term(self, key: Any) -> str:
         return rf"\left|{latex(key)}\right\rangle"
@@ -118,7 +119,8 @@ class ApproximationBasis(FockBasis):
         return crystal_of(self._node_order)
 
     def _read(self, value: Any) -> Label:
-        return super()._read(self._node_order.label(value))
+        self._node_order.label(value)  # the crystal knows nothing of truncation
+        return super()._read(value)
 
     def _an_element_(self) -> Any:
         vacuum = self.highest_weight_vector()
@@ -136,6 +138,11 @@ class ApproximationBasis(FockBasis):
 class CanonicalBasis(FockBasis):
     _name = "G"
     _coerces_from = ("natural", "A")
+
+    def _read(self, value: Any) -> Label:
+        label = super()._read(value)
+        warn_if_foreign(self._node_order, value, label)
+        return label
 
     def _basis_vector(self, la: Label) -> Vector:
         return canonical.G(self._node_order, la)

@@ -10,9 +10,9 @@ from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._combinatorics import flotw, labels
+from .._combinatorics.conventions import HasNodeOrder, warn_if_foreign
 from .._combinatorics.crystal import crystal_of
 from .._combinatorics.isomorphism import CrystalIsomorphism
-from .._combinatorics.multipartitions import HasNodeOrder
 from .._combinatorics.order import NodeOrder
 from .._pickles import reduction
 from .._sage import RING, q
@@ -78,7 +78,7 @@ class HigherLevelFockSpace(HasNodeOrder, UniqueRepresentation, Parent):
     def __init__(self, order: NodeOrder) -> None:
         self._node_order = order
         Parent.__init__(self, base=RING, category=ModulesWithBasis(RING).WithRealizations())
-        in_paper = order.convention == "uglov" and flotw.in_range(order)
+        in_paper = order.convention == "uglov" and order.in_flotw_range
         self._shorthands = ("F", "A", "G") if in_paper else ("F", "G")
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -195,6 +195,7 @@ class HigherLevelFockSpace(HasNodeOrder, UniqueRepresentation, Parent):
         """
         self._require_paper("llt_reduction")
         label = self._node_order.label(la, "la")
+        warn_if_foreign(self._node_order, la, label, "la")
         flotw.vertex_path(self._node_order, label, "la")
         return self.natural()._from_vector(Reduction(self._node_order).G(label))
 
@@ -212,6 +213,7 @@ class HigherLevelFockSpace(HasNodeOrder, UniqueRepresentation, Parent):
             |[1], [1]> + q*|[1, 1], []> + q*|[], [1, 1]>
         """
         label = self._node_order.label(la, "la")
+        warn_if_foreign(self._node_order, la, label, "la")
         vector = Straightening(self._node_order, labels.size(label)).G(label)
         rows = self._node_order.truncated
         return self.natural()._from_vector(

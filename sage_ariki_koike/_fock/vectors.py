@@ -39,12 +39,13 @@ class FockVector(LabelledElement):
 
     def _act(self, data: tuple[Any, ...], sign: int) -> Any:
         order = self.parent()._node_order
-        steps = []
+        name, steps = "f" if sign == ADDABLE else "e", []
         for item in data:
             pair = item if arguments.is_sequence(item) else (item, 1)
             if len(pair) != 2:
                 raise ValueError(
-                    f"each argument must be a residue i or a pair (i, k), not {arguments.shown(item)}"
+                    f"each argument must be a residue i or a pair (i, k), not {arguments.shown(item)}; "
+                    f"for a word, pass its residues one by one, as in x.{name}(*word)"
                 )
             steps.append(
                 (
@@ -52,6 +53,11 @@ class FockVector(LabelledElement):
                     arguments.natural(pair[1], "k", 0, arguments.MAX_SIZE),
                 )
             )
+            if pair is item and not isinstance(item, tuple):
+                arguments.warn(
+                    "x.{0}([{1}, {2}]) is read as a divided power; write x.{0}(({1}, {2})) for that, "
+                    "or x.{0}({1}, {2}) for the word".format(name, *steps[-1])
+                )
         vector = self._natural()
         for i, k in steps:
             vector = act(order, vector, i, k, sign)

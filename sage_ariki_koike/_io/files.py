@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +52,8 @@ def read_decomposition_matrix(path: Any) -> DecompositionMatrix:
         True
     """
     path = _storage.read_path(path)
-    with path.open("rb") as stream:
+    with path.open("rb") as opened:
+        stream = opened if opened.seekable() else BytesIO(opened.read())
         start = stream.read(4)
         stream.seek(0)
         is_archive = start.startswith(b"PK") or (
@@ -62,7 +64,7 @@ def read_decomposition_matrix(path: Any) -> DecompositionMatrix:
         except _storage.BadFile as error:
             remedy = (
                 ""
-                if str(error).startswith(("newer", "too large"))
+                if str(error).startswith(("newer", "too large", "not understood"))
                 else "; write it again as .json or .npz with D.write"
             )
             raise ValueError(f"path {str(path)!r} is {error}{remedy}") from None

@@ -104,6 +104,7 @@ def read(stream: IO[bytes]) -> DecompositionMatrix:
         header = Header.from_record(content)
         digest = sha256((compact(content) + compact(rows)).encode())
         for column in found:
+            _storage.refuse_unknown(dict(column.items()), ("label", "entries"))
             digest.update((compact(column["label"]) + compact(column["entries"])).encode())
         if digest.hexdigest() != checksum:
             raise ValueError(

@@ -34,7 +34,7 @@ def corruption() -> Iterator[None]:
         raise
     except KeyError as error:
         raise BadFile(f"corrupt: {error} is missing") from None
-    except (TypeError, ValueError, IndexError, OverflowError) as error:
+    except (TypeError, ValueError, IndexError, OverflowError, AttributeError) as error:
         raise BadFile(f"corrupt: {error}") from None
 
 

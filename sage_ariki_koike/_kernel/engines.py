@@ -52,7 +52,7 @@ def clear() -> None:
 
 
 def compute_block(
-    spec: Spec, content: Sequence[tuple[int, int]], square: bool, threads: int
+    spec: Spec, content: Sequence[tuple[int, int]], square: bool, threads: int, token: str
 ) -> tuple[Any, Arrays]:
     """The task of an executor's worker: the flat row labels and the columns of one block."""
     with Watch() as watch, borrow(spec) as engine:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
+from typing import NamedTuple
 
 MAX_THREADS = 1024
+PROC, CGROUPS = Path("/proc"), Path("/sys/fs/cgroup")
 
 
 def default_threads() -> int:
@@ -23,25 +25,60 @@ def _read(path: Path, key: str | None = None) -> int | None:
         return None
 
 
+class _Layout(NamedTuple):
+    """The files of one version of control groups."""
+
+    folder: str
+    limits: tuple[str, ...]
+    usage: str
+    reclaimable: tuple[str, ...]  # keys of memory.stat, like the next
+    held: tuple[str, ...]
+
+
+# The file lists hold the page cache without shmem, which can go nowhere but to swap. Past
+# memory.high a process is throttled to a crawl, so that is a limit too.
+_LAYOUTS = {
+    "": _Layout(
+        "",
+        ("memory.max", "memory.high"),
+        "memory.current",
+        ("active_file", "inactive_file", "slab_reclaimable"),
+        ("anon", "shmem"),
+    ),
+    "memory": _Layout(
+        "memory",
+        ("memory.limit_in_bytes",),
+        "memory.usage_in_bytes",
+        ("total_active_file", "total_inactive_file"),
+        ("total_rss", "total_shmem"),
+    ),
+}
+
+
+def _room(folder: Path, layout: _Layout) -> list[int]:
+    limits = [x for name in layout.limits if (x := _read(folder / name)) is not None]
+    if not limits:
+        return []
+
+    def total(keys: tuple[str, ...]) -> int:
+        return sum(_read(folder / "memory.stat", key) or 0 for key in keys)
+
+    charged = (_read(folder / layout.usage) or 0) - total(layout.reclaimable)
+    return [min(limits) - max(charged, total(layout.held))]
+
+
 def _cgroup_room() -> list[int]:
     """What each control group around us still allows: containers and batch jobs set these."""
     try:
-        lines = Path("/proc/self/cgroup").read_text().splitlines()
+        lines = (PROC / "self/cgroup").read_text().splitlines()
     except OSError:
         return []
-    layouts = {
-        "": ("/sys/fs/cgroup", "memory.max", "anon"),
-        "memory": ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss"),
-    }
     room = []
-    for _, controller, name in (line.split(":", 2) for line in lines):
-        if controller in layouts:
-            root, limit_file, used_key = layouts[controller]
+    for _, controllers, name in (line.split(":", 2) for line in lines):
+        for layout in filter(None, map(_LAYOUTS.get, controllers.split(","))):
             group = Path(name.lstrip("/"))
             for folder in (group, *group.parents):
-                limit = _read(root / folder / limit_file)
-                if limit is not None:
-                    room.append(limit - (_read(root / folder / "memory.stat", used_key) or 0))
+                room += _room(CGROUPS / layout.folder / folder, layout)
     return room
 
 
@@ -51,5 +88,5 @@ def total_memory() -> int:
 
 def free_memory() -> int:
     """Bytes left before the system would kill a process; only Linux tells."""
-    available = _read(Path("/proc/meminfo"), "MemAvailable:")
+    available = _read(PROC / "meminfo", "MemAvailable:")
     return min([total_memory() if available is None else 1024 * available, *_cgroup_room()])

@@ -9,7 +9,8 @@ from typing import Any
 from . import resources
 
 QUIET_SECONDS = 1.0
-RESERVE_BYTES = 256 << 20
+# What is left to the system: a quarter of what was free at the first look, within these bounds.
+LEAST_RESERVE, MOST_RESERVE = 16 << 20, 256 << 20
 
 
 def _has_audience() -> bool:
@@ -28,10 +29,13 @@ class Watch:
         self._progress = progress
         self._start = time.monotonic()
         self._bar: Any = None
+        self._reserve = 0
 
     def __call__(self, done: int = 0) -> None:
         # Linux grants memory that it does not have, and later kills the process: stop first.
-        if resources.free_memory() < RESERVE_BYTES:
+        free = resources.free_memory()
+        self._reserve = self._reserve or min(MOST_RESERVE, max(LEAST_RESERVE, free // 4))
+        if free < self._reserve:
             raise MemoryError
         if self._bar is not None:
             self._bar.total = self.total

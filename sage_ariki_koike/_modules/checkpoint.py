@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from .. import _storage
@@ -15,14 +16,23 @@ FORMAT, VERSION = "sage-ariki-koike checkpoint", 1
 MANIFEST = "checkpoint.json"
 
 
+@contextmanager
+def opened(folder: Path | None, header: Header) -> Iterator[Checkpoint | None]:
+    if folder is None:
+        yield None
+        return
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"checkpoint {folder} is a file; give a folder")
+    folder.mkdir(parents=True, exist_ok=True)
+    with _storage.locked(folder):
+        yield Checkpoint(folder, header)
+
+
 class Checkpoint:
     def __init__(self, folder: Path, header: Header) -> None:
         self.folder = folder
         # Columns are kept graded, so one checkpoint serves both kinds of matrix.
         self._identity = {"format": FORMAT, "version": VERSION, **header.record(), "graded": True}
-        if folder.exists() and not folder.is_dir():
-            raise ValueError(f"checkpoint {folder} is a file; give a folder")
-        folder.mkdir(parents=True, exist_ok=True)
         manifest = folder / MANIFEST
         if manifest.exists():
             self._check_manifest(manifest)
@@ -48,8 +58,8 @@ class Checkpoint:
     def _check_identity(self, found: dict[str, object]) -> None:
         differences = [
             f"{key}={found.get(key)!r}"
-            for key, value in self._identity.items()
-            if found.get(key) != value
+            for key in self._identity | found
+            if found.get(key) != self._identity.get(key)
         ]
         if differences:
             raise ValueError(

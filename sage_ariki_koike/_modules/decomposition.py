@@ -13,7 +13,7 @@ from .._combinatorics.order import NodeOrder
 from .._kernel.core import Packed
 from . import frames, runs
 from .blocks import Block
-from .checkpoint import Checkpoint
+from .checkpoint import opened
 from .header import Header
 from .matrix import DecompositionMatrix
 from .orbits import reduce_parameters
@@ -53,15 +53,18 @@ def compute(
     progress: Any = None,
     checkpoint: Any = None,
     executor: Any = None,
+    convention: str | None = None,
 ) -> DecompositionMatrix:
     size = arguments.read_size(size)
+    if convention is not None:
+        parameters = parameters.with_convention(convention)
     content = None if block is None else read_block(parameters, size, block)
     header = Header(parameters, size, parameters.read_graded(graded), content, schur)
     options = runs.Options.read(threads, progress, checkpoint, executor)
     frames.refuse_if_too_large(header)
     if parameters.order:
         return DecompositionMatrix(header, runs.solve(parameters.order, header, options))
-    folder = Checkpoint(options.checkpoint, header).folder if options.checkpoint else None
+    folder = options.checkpoint
 
     def solve(number: int, share: frames.Share) -> Packed:
         order = parameters.orbits[number].order
@@ -70,7 +73,8 @@ def compute(
         )
         return runs.solve(order, Header(Parameters.of(order), share[0], True, share[1]), own)
 
-    return DecompositionMatrix(header, product_matrix(header, solve))
+    with opened(folder, header):
+        return DecompositionMatrix(header, product_matrix(header, solve))
 
 
 def read_algebra(e: Any, multicharge: Any, size: Any, convention: Any) -> tuple[Parameters, Any]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .. import _arguments as arguments
+from .._storage import refuse_unknown
 from .parameters import Content, Parameters
 
 
@@ -44,10 +45,14 @@ class Header:
     @classmethod
     def from_record(cls, record: Mapping[str, Any]) -> Header:
         parameters = Parameters.from_record(record)
-        return cls(
+        header = cls(
             parameters,
             arguments.read_size(record["size"]),
             parameters.read_graded(record["graded"]),
             None if record["block"] is None else content_from_record(parameters, record["block"]),
             arguments.flag(record["schur"], "schur"),
         )
+        refuse_unknown(record, ("format", "version", *header.record()))
+        for found, known in zip(record.get("orbits", ()), header.record().get("orbits", ())):
+            refuse_unknown(found, known)
+        return header

@@ -13,6 +13,7 @@ from sage.structure.element import Element, parent
 
 from .. import _arguments as arguments
 from .._combinatorics.order import NodeOrder
+from . import algebraic
 from .parameters import Orbit, Parameters
 
 _FIELDS = "rationals, algebraic numbers, or polynomials or rational functions over these"
@@ -48,6 +49,7 @@ def _from_symbolic(x: Any, name: str, variables: list[str]) -> Any:
 
 def _exact(x: Any, name: str, variables: list[str]) -> Any:
     """One parameter as a non-zero element of an exact ring of characteristic 0."""
+    algebraic.refuse_outside_main_thread(x, name)
     if hasattr(x, "pyobject"):
         x = _from_symbolic(x, name, variables)
     if hasattr(x, "denominator") and not isinstance(x, Element | bool):  # int, Fraction, NumPy
@@ -86,7 +88,7 @@ def _constant(x: Any) -> Any:
         return QQ(x)
     if hasattr(x, "minpoly") and ring.is_integral_domain():
         x = ring.fraction_field()(x)
-        if x.minpoly().base_ring() is QQ or hasattr(x, "absolute_minpoly"):
+        if algebraic.is_algebraic(x):
             return x
     raise TypeError(f"v and u lie in {ring}, which is not supported; use {_FIELDS}")
 
@@ -108,25 +110,16 @@ def _degree(x: Any) -> int:
     return int(sum(spans) + sum(map(_degree, terms.values())))
 
 
-def _minimal_polynomial(x: Any) -> Any:
-    return PolynomialRing(QQ, "x")(
-        (x.absolute_minpoly() if hasattr(x, "absolute_minpoly") else x.minpoly()).list()
-    )
-
-
 def _height(x: Any) -> tuple[float, float]:
     """Bounds on the Weil height, from Mahler's inequalities, with room for rounding."""
-    polynomial = _minimal_polynomial(x)
-    degree = int(polynomial.degree())
-    largest = int(max(map(abs, (polynomial * polynomial.denominator()).list())))
-    return math.log(largest) / degree - 1, math.log(largest) / degree + 1
+    polynomial = algebraic.minimal_polynomial(x)
+    height = math.log(max(map(abs, polynomial))) / (len(polynomial) - 1)
+    return height - 1, height + 1
 
 
 def _multiplicative_order(v: Any) -> int:
     constant = _constant(v)
-    return (
-        int(_minimal_polynomial(constant).is_cyclotomic(certificate=True)) if v == constant else 0
-    )
+    return algebraic.order(constant) if v == constant else 0
 
 
 def _logarithm(a: Any, b: Any, v: Any, e: int) -> int | None:

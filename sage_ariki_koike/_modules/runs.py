@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import time
 from collections import Counter, defaultdict
-from concurrent.futures import FIRST_COMPLETED, Executor, wait
+from concurrent.futures import Executor
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,8 @@ from .._kernel import engines, resources
 from .._kernel.core import Engine, Packed
 from .._kernel.watch import Watch
 from .._storage import read_path
-from .checkpoint import Checkpoint
+from . import executors
+from .checkpoint import Checkpoint, opened
 from .header import Header
 
 SAVE_SECONDS = 2.0
@@ -50,7 +52,13 @@ class Options:
 
 class _Run:
     def __init__(
-        self, order: NodeOrder, header: Header, options: Options, engine: Engine, watch: Watch
+        self,
+        order: NodeOrder,
+        header: Header,
+        options: Options,
+        engine: Engine,
+        watch: Watch,
+        checkpoint: Checkpoint | None,
     ) -> None:
         self.order, self.header, self.options, self.engine, self.watch = (
             order,
@@ -59,7 +67,7 @@ class _Run:
             engine,
             watch,
         )
-        self.checkpoint = Checkpoint(options.checkpoint, header) if options.checkpoint else None
+        self.checkpoint = checkpoint
         self.packed = engine.frame(header.size, header.block, header.schur, watch)
         self.height, watch.total = self.packed.shape()
         self.missing = set(range(watch.total))
@@ -99,28 +107,27 @@ class _Run:
             key=lambda c: (len(blocks[c]), counting.defect(self.order, Counter(dict(c)))),
             reverse=True,
         )
-        pending = {}
-        try:
-            for content in wanted:
-                task = spec(self.order), content, self.header.schur, self.options.threads or 1
-                pending[executor.submit(engines.compute_block, *task)] = blocks[content]
-            while pending:
-                for future in wait(pending, 0.1, FIRST_COMPLETED).done:
-                    columns, (flat, arrays) = pending.pop(future), future.result()
-                    arrays = arrays._replace(rows=self.packed.locate(flat, self.watch)[arrays.rows])
-                    self.engine.adopt(self.packed, columns, arrays, self.watch)
-                    self.finished(columns)
-                    if self.checkpoint:
-                        self.checkpoint.save(columns, arrays)
-                self.watch()
-        finally:
-            for future in pending:
-                future.cancel()
+        tasks = [
+            (spec(self.order), content, self.header.schur, self.options.threads or 1)
+            for content in wanted
+        ]
+        with closing(executors.results(executor, engines.compute_block, tasks, self.watch)) as done:
+            for number, (flat, arrays) in done:
+                columns = blocks[wanted[number]]
+                arrays = arrays._replace(rows=self.packed.locate(flat, self.watch)[arrays.rows])
+                self.engine.adopt(self.packed, columns, arrays, self.watch)
+                self.finished(columns)
+                if self.checkpoint:
+                    self.checkpoint.save(columns, arrays)
 
 
 def solve(order: NodeOrder, header: Header, options: Options) -> Packed:
-    with Watch(options.progress) as watch, engines.borrow(spec(order)) as engine:
-        run = _Run(order, header, options, engine, watch)
+    with (
+        Watch(options.progress) as watch,
+        engines.borrow(spec(order)) as engine,
+        opened(options.checkpoint, header) as checkpoint,
+    ):
+        run = _Run(order, header, options, engine, watch, checkpoint)
         run.resume()
         if options.executor is None:
             run.compute_here()

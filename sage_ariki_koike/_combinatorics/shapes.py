@@ -1,0 +1,91 @@
+"""What all our labels share: they are Sage's partitions, but their values ignore its options."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from sage.combinat.combinat import CombinatorialElement
+from sage.combinat.partition import Partition, Partitions
+from sage.combinat.partition_tuple import PartitionTuple
+from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
+
+from .._types import Label, LabelLike, Reduction
+from . import labels, notation
+
+
+@lru_cache(maxsize=1 << 16)
+def _partition(parts: tuple[int, ...]) -> Partition:
+    return Partitions().element_class(Partitions(), list(map(ZZ, parts)))
+
+
+class Shape(CombinatorialElement):
+    """To be mixed with ``Partition`` at level 1, and else with ``PartitionTuple``."""
+
+    def __init__(self, parent: Parent, label: Label) -> None:
+        self._label = label
+        entries = map(_partition, label) if len(label) > 1 else map(ZZ, label[0])
+        CombinatorialElement.__init__(self, parent, entries)
+
+    def __reduce__(self) -> Reduction:
+        return self.parent(), (self._label,)
+
+    def __hash__(self) -> int:
+        # Sage hashes the printed form. This is its value under the default options.
+        if self.__dict__.get("_stable_hash") is None:
+            self._stable_hash = hash(f"[{labels.listed(self._label)}]")
+        return self._stable_hash
+
+    def _repr_list(self) -> str:
+        inside = labels.listed(self._label)
+        return f"({inside})" if len(self._label) > 1 else f"[{inside}]"
+
+    def _comparable(self, other: LabelLike) -> PartitionTuple:
+        if isinstance(other, Partition | PartitionTuple):
+            return other
+        return PartitionTuple(list(map(list, labels.read(other, len(self._label), "other"))))
+
+    def dominates(self, other: LabelLike) -> bool:
+        r"""
+        Return whether this dominates ``other`` as in Sage, from the first component to the last.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: Multipartitions(2, (0, 1))('(2|-)').dominates('(1|1)')
+            True
+        """
+        return bool(super().dominates(other if _is_flat(self, other) else self._comparable(other)))
+
+    def contains(self, other: LabelLike) -> bool:
+        r"""
+        Return whether the diagram contains that of ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: la = Multipartitions(2, (0, 1))('(2|1)')
+            sage: la.contains('(1|1)'), la.contains('(1,1|-)')
+            (True, False)
+        """
+        return bool(super().contains(other if _is_flat(self, other) else self._comparable(other)))
+
+    def to_chevie(self) -> str:
+        r"""
+        Return the name that CHEVIE gives this multipartition; ``from_chevie`` reads it back.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: M = Multipartitions(2, (0, 1))
+            sage: M('(2,1|1)').to_chevie(), M('(-|10,1)').to_chevie()
+            ('21.1', '.(10,1)')
+        """
+        return notation.write_chevie(self._label)
+
+
+def _is_flat(shape: Shape, other: object) -> bool:
+    """Sage compares a partition with any list of integers, and a tuple with one of any level."""
+    if not isinstance(other, list | tuple):
+        return False
+    return len(shape._label) > 1 or not any(isinstance(x, list | tuple | Partition) for x in other)
