@@ -4,7 +4,9 @@ VENV ?= .venv
 ARGS ?= -e 2 -s 0,1 -n 4 --graded
 
 export PATH := $(abspath $(VENV))/bin:$(PATH)
-BUILD := pyproject.toml setup.py $(wildcard $(addprefix sage_ariki_koike/_kernel/*.,pyx pxd hpp))
+KERNEL := sage_ariki_koike/_kernel
+HEADERS := $(wildcard $(KERNEL)/*/*.hpp)
+BUILD := pyproject.toml setup.py $(wildcard $(KERNEL)/*.p[xy][dx]) $(HEADERS)
 INSTALL := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: run test pytest doctest sanitize lint installed benchmark clean
@@ -27,7 +29,9 @@ sanitize: $(VENV)/tools
 lint: $(VENV)/tools
 	ruff check .
 	ruff format --check .
-	cython-lint sage_ariki_koike/_kernel/*.pyx sage_ariki_koike/_kernel/*.pxd
+	cython-lint $(KERNEL)/*.pyx $(KERNEL)/*.pxd
+	clang-format --dry-run --Werror $(HEADERS)
+	lint-imports --no-cache
 	mypy
 
 installed: $(VENV)/tools

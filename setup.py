@@ -11,7 +11,7 @@ core = Extension(
     "sage_ariki_koike._kernel.core",
     [f"{KERNEL}/core.pyx"],
     include_dirs=[KERNEL],
-    depends=sorted(glob(f"{KERNEL}/*.hpp")),
+    depends=sorted(glob(f"{KERNEL}/*/*.hpp")),
     extra_compile_args=["-std=c++17", "-O3", "-pthread", "-fvisibility=hidden"],
     extra_link_args=["-pthread"],
 )

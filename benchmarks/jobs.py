@@ -63,7 +63,7 @@ def on_processes(case: Case, workers: int) -> Any:
 
 
 def counts(D: Any) -> tuple[int, int, int]:
-    return int(D.ncols()), int(D.number_of_nonzero_entries()), D._packed.terms()
+    return int(D.ncols()), int(D.number_of_nonzero_entries()), D._result.number_of_terms()
 
 
 def shape(D: Any) -> tuple[int, int, int]:

@@ -13,7 +13,6 @@ from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 __version__ = "0.1.0"
 
@@ -34,22 +33,22 @@ if not any(
 
 # Names load on first use: Sage takes a second to import, which --help and workers need not pay.
 _HOMES = {
-    "Multipartitions": "_combinatorics.multipartitions",
-    "FLOTWMultipartitions": "_combinatorics.crystal",
-    "MultipartitionCrystal": "_combinatorics.crystal",
+    "Multipartitions": "_combinatorics.parents",
+    "FLOTWMultipartitions": "_combinatorics.parents",
+    "MultipartitionCrystal": "_combinatorics.parents",
     "HigherLevelFockSpace": "_fock.space",
-    "decomposition_matrix": "_modules.decomposition",
-    "DecompositionMatrix": "_modules.matrix",
-    "ariki_koike_blocks": "_modules.blocks",
-    "GrothendieckGroup": "_modules.grothendieck",
-    "read_decomposition_matrix": "_io.files",
-    "fock_cache_info": "_fock.canonical",
-    "clear_fock_cache": "_fock.canonical",
+    "decomposition_matrix": "_matrices.entry_points",
+    "DecompositionMatrix": "_matrices.decomposition",
+    "ariki_koike_blocks": "_matrices.entry_points",
+    "GrothendieckGroup": "_grothendieck.group",
+    "read_decomposition_matrix": "_matrices.files",
+    "fock_cache_info": "_solver.cache",
+    "clear_fock_cache": "_solver.cache",
 }
 __all__ = list(_HOMES)
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

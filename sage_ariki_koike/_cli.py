@@ -8,7 +8,7 @@ import os
 import re
 import sys
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from . import __version__
 from ._arguments import CONVENTIONS
@@ -55,18 +55,14 @@ def _multicharge(text: str) -> list[int]:
         ) from None
 
 
-def _block(text: str) -> Any:
-    if ":" not in text:
+def _block(text: str) -> str | dict[int, int]:
+    if not re.search(r"(?<!\\):", text):
         return text
-    try:
-        pairs = [
-            [int(word) for word in pair.split(":")] for pair in _plain(text).strip("{}").split(",")
-        ]
-        content = {i: k for i, k in pairs}  # noqa: C416
-    except ValueError:
-        raise argparse.ArgumentTypeError(
-            f"{text!r} is not a residue content such as 0:2,1:2"
-        ) from None
+    pairs = _plain(text).strip("{}").split(",")
+    found = [re.fullmatch(r" *([+-]?[0-9]{1,30}) *: *([+-]?[0-9]{1,30}) *", pair) for pair in pairs]
+    if not all(found):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a residue content such as 0:2,1:2")
+    content = {int(match[1]): int(match[2]) for match in found if match}
     if len(content) < len(pairs):
         raise argparse.ArgumentTypeError(f"{text!r} repeats a residue; give each once")
     return content
@@ -168,11 +164,12 @@ def _in_flags(error: Exception) -> str:
 
 
 def _run(options: argparse.Namespace) -> None:
+    from ._algebras.parameters import Parameters
     from ._combinatorics.order import NodeOrder
-    from ._io import files
-    from ._modules.decomposition import compute
-    from ._modules.parameters import Parameters
-    from ._storage import check_writable
+    from ._formats.storage import check_writable
+    from ._matrices import files
+    from ._matrices.requests import compute
+    from ._results.request import DECOMPOSITION, SCHUR
 
     order = NodeOrder.read(options.e, options.multicharge, options.convention, options.truncated)
     if options.output is not None:
@@ -182,7 +179,7 @@ def _run(options: argparse.Namespace) -> None:
         options.size,
         options.graded,
         options.block,
-        options.schur,
+        SCHUR if options.schur else DECOMPOSITION,
         threads=options.threads,
         progress=options.progress,
         checkpoint=options.checkpoint,

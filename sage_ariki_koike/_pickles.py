@@ -3,27 +3,31 @@
 from __future__ import annotations
 
 from importlib import import_module
-from typing import Any
+
+from ._types import Recipe
 
 VERSION = 1
 
 # Objects with no public constructor, and what rebuilds them from plain data.
 _BUILDERS = {
-    "matrix": ("_io.npz", "from_bytes"),
-    "block": ("_modules.blocks", "from_record"),
-    "group": ("_modules.grothendieck", "from_record"),
-    "simple labels": ("_modules.simple_labels", "from_record"),
+    "matrix": ("_matrices.files", "from_bytes"),
+    "block": ("_matrices.block", "from_record"),
+    "group": ("_grothendieck.group", "from_record"),
+    "labels": ("_algebras.label_sets", "restore_labels"),
+    "simple labels": ("_algebras.label_sets", "restore_simple_labels"),
     "isomorphism": ("_combinatorics.isomorphism", "CrystalIsomorphism"),
-    "vector": ("_fock.labelled", "from_terms"),
+    "vector": ("_realizations.basis", "from_terms"),
 }
 
 
-def reduction(name: str, *arguments: Any, **keywords: Any) -> tuple[Any, ...]:
+def reduction(name: str, *arguments: object, **keywords: object) -> Recipe:
     """The value of ``__reduce__`` for the object that ``name`` builds from these arguments."""
     return restore, (VERSION, name, arguments, keywords)
 
 
-def restore(version: int, name: str, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
+def restore(
+    version: int, name: str, arguments: tuple[object, ...], keywords: dict[str, object]
+) -> object:
     if version > VERSION:
         raise ValueError("this pickle comes from a newer sage_ariki_koike; upgrade to load it")
     module, attribute = _BUILDERS.get(name, ("", name))

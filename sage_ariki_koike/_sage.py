@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TypeAlias
 
 from ._start import start_sage
 
 start_sage()
 
+from sage.rings.integer import Integer  # noqa: E402
 from sage.rings.integer_ring import ZZ  # noqa: E402
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial  # noqa: E402
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing  # noqa: E402
 
-Laurent = Any  # an element of RING
+Laurent: TypeAlias = LaurentPolynomial  # an element of RING
 
 RING = LaurentPolynomialRing(ZZ, "q")
 q = RING.gen()
@@ -33,5 +35,5 @@ def bar(p: Laurent) -> Laurent:
     return laurent(-shift - polynomial.degree(), reversed(polynomial.list()), step=1)
 
 
-def at_one(p: Laurent) -> Any:
+def at_one(p: Laurent) -> Integer:
     return sum(p.coefficients(), ZZ.zero())

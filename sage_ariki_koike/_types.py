@@ -19,8 +19,10 @@ OrbitContent = tuple[tuple[int, int], ...]
 Word = list[tuple[int, int]]
 #: What a JSON file can hold, under string keys.
 Record = dict[str, object]
+#: Labels are ordered by tuples of numbers, nested to any depth.
+SortKey = tuple[object, ...]
 #: The value of ``__reduce__``.
-Reduction = tuple[object, ...]
+Recipe = tuple[object, ...]
 
 # What users may pass. All of it is checked before use.
 IntegerLike = SupportsIndex

@@ -1,29 +1,38 @@
 #!/usr/bin/env bash
-# The kernel's tests under the address and undefined-behaviour sanitizers, with GCC.
+# The kernel's tests under the address, undefined-behaviour and thread sanitizers, with GCC.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-flags="-g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all"
-flags+=" -fno-wrapv -D_GLIBCXX_ASSERTIONS"
+common="-g -fno-omit-frame-pointer -fno-wrapv -D_GLIBCXX_ASSERTIONS"
 
+# Usage: check NAME RUNTIME FLAGS SELECTION TESTS...
 check() {
-    local folder="$work/$1" extra=$2
-    shift 2
-    bash tests/build-variant.sh "$folder" "$flags $extra"
-    grep -q __asan_report "$folder"/sage_ariki_koike/_kernel/*.so
+    local folder="$work/$1" runtime=$2 flags=$3 selection=$4
+    shift 4
+    bash tests/build-variant.sh "$folder" "$common $flags"
+    grep -q "__${runtime}_" "$folder"/sage_ariki_koike/_kernel/*.so
     cp -r tests benchmarks "$folder"
     (
         cd "$folder"
         # Python is not instrumented, so the runtimes load first; and it never frees everything.
-        export LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)"
-        export ASAN_OPTIONS=detect_leaks=0 PYTHONPATH="$folder"
-        python -c "from sage_ariki_koike._kernel import core; assert core.__file__.startswith('$folder')"
-        # The peers are not ours to check, and are slow here.
-        python -m pytest -q --capture=sys -k "not (arikidec or specht or sage or gap or latex)" "$@"
+        # ThreadSanitizer needs the usual addresses, which newer kernels randomize away.
+        python=(setarch -R env ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1
+            PYTHONPATH="$folder"
+            LD_PRELOAD="$(g++ -print-file-name="lib$runtime.so") $(g++ -print-file-name=libstdc++.so)"
+            python)
+        "${python[@]}" -c "from sage_ariki_koike._kernel import core; assert core.__file__.startswith('$folder')"
+        "${python[@]}" -m pytest -q --capture=sys -k "$selection" "$@"
     )
 }
 
-check usual "" tests/test_{kernel,small_defect,whole_space,files}.py
-# The code for processors without SSE2, and the retry in wider integers.
-check portable "-DAK_PORTABLE -DAK_SMALL=u8" tests/test_kernel.py
+address="-fsanitize=address,undefined -fno-sanitize-recover=all"
+# The peers are not ours to check, and are slow here.
+ours="not (arikidec or specht or sage or gap or narrow or large)"
+check usual asan "$address" "$ours" tests/kernel tests/solver/test_small_defect.py \
+    tests/fock/test_whole_space.py tests/formats/test_files.py &
+usual=$!
+# The code for processors without vector instructions, and the retry in wider integers.
+check portable asan "$address -DAK_PORTABLE -DAK_SMALL=u8" "$ours" tests/kernel
+check threads tsan -fsanitize=thread threads tests/kernel
+wait $usual

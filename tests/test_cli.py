@@ -1,3 +1,4 @@
+import shlex
 import subprocess
 import sys
 
@@ -57,22 +58,45 @@ def test_options(tmp_path, capsys, words, expected):
 
 
 @pytest.mark.parametrize(
-    ("words", "message"),
+    ("typed", "usual"),
     [
-        ("-e 1 -s 0 -n 3", "e must be"),
-        ("-e 2 -s 0,x -n 3", "not a list of integers"),
-        ("-e 2 -s 0", "required"),
-        ("-e 2 -s 0 -n -3", "size must be"),
-        ("-e 2 -s 0 -n 4 --block 3.1", "ambiguous"),
-        ("-e 2 -s 0,1 -n 36 -o /no/such/folder/D.npz", "No such file"),
-        ("-e 2 -s 0,1 -n 36 -o D.xlsx", "suffix"),
+        ("-e 3 -s '0 1'", "-e 3 -s 0,1"),
+        ("-e 3 -s 0 1", "-e 3 -s 0,1"),
+        ("-e 3 -s -1 -2, 0", "-e 3 --multicharge=-1,-2,0"),
+        ("-e 3 -s '(−1, 0)'", "-e 3 --multicharge=-1,0"),
+        ("-e ∞ -s 0,1", "-e 0 -s 0,1"),
+        ("-e +Infinity -s 0,1", "-e 0 -s 0,1"),
+        ("-e 2 -s 0,1 --convention FLOTW", "-e 2 -s 0,1"),
+        ("-e 2 -s 0,1 --block '-,(2,1)'", "-e 2 -s 0,1 --block 0:2,1:1"),
     ],
 )
-def test_errors_are_one_line(words, message):
-    done = python("-m", "sage_ariki_koike", *words.split())
-    assert (
-        done.returncode
-        and not done.stdout
-        and done.stderr.count("\n") == 1
-        and message in done.stderr
+def test_arguments_as_people_type_them(capsys, typed, usual):
+    tables = []
+    for words in typed, usual:
+        assert main([*shlex.split(words), "-n", "3"]) == 0
+        tables.append(capsys.readouterr().out)
+    assert tables[0] == tables[1] != ""
+
+
+@pytest.mark.parametrize(
+    ("words", "code", "message"),
+    [
+        ("-e 1 -s 0 -n 3", 2, "-e must be at least 2, or 0 or inf, not 1"),
+        ("-e 2 -s 0,x -n 3", 2, "argument -s/--multicharge: '0,x' is not a list of integers such as 0,1 (see --help)"),
+        ("-e 2 -n 3", 2, "the following arguments are required: -s/--multicharge (see --help)"),
+        ("-e 2 -s 0 -n -3", 2, "-n must be at least 0, not -3"),
+        ("-e 2 -s 0 -n 4 --block 3", 2, "--block has size 3, but -n is 4; make them agree"),
+        ("-e 2 -s 0 -n 4 --block 2:4", 2, "a residue in --block is 2, which is not a residue; use 0 to 1"),
+        ("-e 2 -s 0 -n 4 --threads 0", 2, "--threads must be at least 1, not 0"),
+        ("-e 2 -s 0,1 -n 36 -o D.xlsx", 2, "-o 'D.xlsx' has no known suffix; end it in one of .json, .npz, .csv, .tex, .g"),
+        ("-e 2 -s 0,1 -n 36 -o /no/such/D.npz", 1, "[Errno 2] No such file or directory: '/no/such/D.npz'"),
+    ],
+)  # fmt: skip
+def test_errors_are_one_line_and_speak_of_flags(capsys, words, code, message):
+    with pytest.raises(SystemExit) as caught:
+        sys.exit(main(words.split()))
+    assert (caught.value.code, *capsys.readouterr()) == (
+        code,
+        "",
+        f"ariki-koike: error: {message}\n",
     )

@@ -1,11 +1,17 @@
 """Promises about the package as a whole."""
 
 import inspect
+import re
+import shutil
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib import import_module
+from pathlib import Path
 
 import sage_ariki_koike as ak
+
+SOURCE = Path(ak.__file__).parent
 
 
 def test_no_name_shadows_one_of_sages():
@@ -43,3 +49,30 @@ def test_every_public_name_has_examples():
 def test_the_kernel_knows_nothing_of_sage():
     script = "import sys, sage_ariki_koike._kernel.engines; print('sage.rings' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
+
+
+def test_a_first_use_in_a_thread_says_what_to_do_and_the_next_works():
+    script = (
+        "import sage_ariki_koike as ak; from concurrent.futures import ThreadPoolExecutor\n"
+        "print(ThreadPoolExecutor().submit(lambda: ak.decomposition_matrix).exception())\n"
+        "print(ak.decomposition_matrix(2, (0,), 3).nrows())"
+    )
+    output = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert output.endswith("in the main thread before starting threads\n3\n")
+
+
+def test_sources_without_a_kernel_say_what_happened(tmp_path):
+    shutil.copytree(SOURCE, tmp_path / SOURCE.name, ignore=shutil.ignore_patterns("*.so"))
+    done = subprocess.run(
+        [sys.executable, "-c", "import sage_ariki_koike"], cwd=tmp_path, capture_output=True
+    )
+    assert b"They hide an installed copy" in done.stderr
+
+
+def test_the_headers_of_the_kernel_form_no_circle():
+    headers = (SOURCE / "_kernel").glob("*/*.hpp")
+    includes = {
+        f"{path.parent.name}/{path.name}": re.findall(r'#include "(.*)"', path.read_text())
+        for path in headers
+    }
+    assert set(TopologicalSorter(includes).static_order()) == set(includes)

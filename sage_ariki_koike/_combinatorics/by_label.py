@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from .._types import Reduction
+from .._types import Recipe
 
 Value = TypeVar("Value")
 
@@ -47,7 +47,7 @@ class ByLabel(dict[object, Value]):
     def __contains__(self, value: object) -> bool:
         return super().__contains__(self._stored(value))
 
-    def __reduce__(self) -> Reduction:
+    def __reduce__(self) -> Recipe:
         return dict, (list(self.items()),)  # pickles name no private class
 
     def __copy__(self) -> ByLabel[Value]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.combinat.partition_kleshchev import KleshchevPartitions
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
 from .._arguments import warn
@@ -18,7 +17,7 @@ class HasNodeOrder:
 
     _node_order: NodeOrder
 
-    def e(self) -> Any:
+    def e(self) -> Integer:
         r"""
         Return the quantum characteristic, with 0 for infinity.
 
@@ -30,7 +29,7 @@ class HasNodeOrder:
         """
         return ZZ(self._node_order.e)
 
-    def multicharge(self) -> tuple[Any, ...]:
+    def multicharge(self) -> tuple[Integer, ...]:
         r"""
         Return the multicharge, exactly as it was given.
 
@@ -42,7 +41,7 @@ class HasNodeOrder:
         """
         return tuple(map(ZZ, self._node_order.multicharge))
 
-    def level(self) -> Any:
+    def level(self) -> Integer:
         r"""
         Return the number of components.
 
@@ -67,7 +66,7 @@ class HasNodeOrder:
         return self._node_order.convention
 
 
-def order_of(parent: Any) -> NodeOrder | None:
+def order_of(parent: object) -> NodeOrder | None:
     """The node order behind one of our parents, or behind Sage's Kleshchev partitions."""
     if isinstance(parent, HasNodeOrder):
         return parent._node_order

@@ -8,13 +8,12 @@ from fractions import Fraction
 from itertools import count, islice
 from operator import mul
 
-from .labels import Label, size
+from .._types import Label, OrbitContent
+from .labels import size
 from .order import ADDABLE, REMOVABLE, NodeOrder, moved
 
-Content = tuple[tuple[int, int], ...]  # (residue, number of nodes), sorted and without zeros
 
-
-def frozen(content: Mapping[int, int]) -> Content:
+def frozen(content: Mapping[int, int]) -> OrbitContent:
     return tuple(sorted((i, k) for i, k in content.items() if k))
 
 
@@ -77,7 +76,7 @@ def dominant(order: NodeOrder, content: Counter[int]) -> Counter[int] | None:
 
 def vertices_in_block(order: NodeOrder, content: Counter[int]) -> int:
     """The number of simple modules of a block, by Freudenthal's formula."""
-    known: dict[Content, int] = {(): 1}
+    known: dict[OrbitContent, int] = {(): 1}
 
     def multiplicity(content: Counter[int]) -> int:
         beta = dominant(order, content)
@@ -133,9 +132,9 @@ def multicores(order: NodeOrder) -> Iterator[int]:
     return euler_product(lambda j: d - (d * e if e and j % e == 0 else 0))
 
 
-def blocks(order: NodeOrder, n: int) -> Counter[Content]:
+def blocks(order: NodeOrder, n: int) -> Counter[OrbitContent]:
     """The number of multipartitions in each block of size ``n``, from cores and quotients."""
-    sums: Counter[Content] = Counter({(): 1})
+    sums: Counter[OrbitContent] = Counter({(): 1})
     for charge in order.multicharge:
         cores, before, sums = _cores(order.e, charge, n), sums, Counter()
         for content, number in before.items():
@@ -147,7 +146,7 @@ def blocks(order: NodeOrder, n: int) -> Counter[Content]:
                 sums[frozen(base + core)] += number
     hooks = n // order.e if order.e else 0
     quotients = list(islice(euler_product(lambda j: order.e * order.level), hooks + 1))
-    result: Counter[Content] = Counter()
+    result: Counter[OrbitContent] = Counter()
     for content, number in sums.items():
         base = Counter(dict(content))
         weight, rest = divmod(n - base.total(), order.e or n + 1)

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
 from sage.combinat.partition import Partition, Partitions
 from sage.combinat.partition_tuple import PartitionTuple
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from .. import _arguments as arguments
+from .._types import IntegerLike
 from . import counting, diagrams, flotw, labels
 from .order import ADDABLE, REMOVABLE, Node, NodeOrder, corners, nodes
 from .shapes import Shape
@@ -39,7 +42,7 @@ class Multipartition(CrystalVertex, Shape):
         [[4, 2, 1], [1]]
     """
 
-    def _node(self, value: Any, name: str = "node") -> Node:
+    def _node(self, value: object, name: str = "node") -> Node:
         if not arguments.is_sequence(value) or len(value) != 3:
             raise TypeError(
                 f"{name} must be a triple (row, column, component), not {arguments.shown(value)}"
@@ -62,7 +65,7 @@ class Multipartition(CrystalVertex, Shape):
         """
         return list(nodes(self._label))
 
-    def node_residue(self, node: Any) -> Any:
+    def node_residue(self, node: Sequence[IntegerLike]) -> Integer:
         r"""
         Return the residue of a node: column minus row plus charge, modulo ``e``.
 
@@ -75,7 +78,7 @@ class Multipartition(CrystalVertex, Shape):
         """
         return ZZ(self._node_order.residue(self._node(node)))
 
-    def residues(self) -> list[list[list[Any]]]:
+    def residues(self) -> list[list[list[Integer]]]:
         r"""
         Return the residues of the nodes, by component and row.
 
@@ -92,7 +95,7 @@ class Multipartition(CrystalVertex, Shape):
             for c, p in enumerate(self._label)
         ]
 
-    def residue_content(self) -> dict[Any, Any]:
+    def residue_content(self) -> dict[Integer, Integer]:
         r"""
         Return the number of nodes of each residue that occurs. It determines the block.
 
@@ -107,7 +110,7 @@ class Multipartition(CrystalVertex, Shape):
             ZZ(i): ZZ(k) for i, k in counting.frozen(self._node_order.residue_content(self._label))
         }
 
-    def residue_diagram(self) -> Any:
+    def residue_diagram(self) -> AsciiArt:
         r"""
         Return the diagram filled with residues. ``unicode_art`` and ``latex`` draw it too.
 
@@ -132,11 +135,11 @@ class Multipartition(CrystalVertex, Shape):
         """
         return self._ascii_art_()
 
-    def _ascii_art_(self) -> Any:
+    def _ascii_art_(self) -> AsciiArt:
         lines = diagrams.text(self.residues(), False, _is_french())
         return AsciiArt(lines, baseline=1 if _is_french() else len(lines) - 2)
 
-    def _unicode_art_(self) -> Any:
+    def _unicode_art_(self) -> UnicodeArt:
         lines = diagrams.text(self.residues(), True, _is_french())
         return UnicodeArt(lines, baseline=1 if _is_french() else len(lines) - 2)
 
@@ -144,14 +147,14 @@ class Multipartition(CrystalVertex, Shape):
         # Sage calls this under the default of Partitions.options.latex.
         return diagrams.latex(self.residues())
 
-    def _corners(self, i: Any, sign: int) -> list[Node]:
+    def _corners(self, i: object, sign: int) -> list[Node]:
         order = self._node_order
         found = (
             corners(self._label) if i is None else order.i_nodes(self._label, order.read_residue(i))
         )
         return sorted((node for node, s in found if s == sign), key=order.key)
 
-    def addable_nodes(self, i: Any = None) -> list[Node]:
+    def addable_nodes(self, i: IntegerLike | None = None) -> list[Node]:
         r"""
         Return the addable nodes, or those of residue ``i``, from the lowest up.
 
@@ -163,7 +166,7 @@ class Multipartition(CrystalVertex, Shape):
         """
         return self._corners(i, ADDABLE)
 
-    def removable_nodes(self, i: Any = None) -> list[Node]:
+    def removable_nodes(self, i: IntegerLike | None = None) -> list[Node]:
         r"""
         Return the removable nodes, or those of residue ``i``, from the lowest up.
 
@@ -176,7 +179,7 @@ class Multipartition(CrystalVertex, Shape):
         """
         return self._corners(i, REMOVABLE)
 
-    def is_above(self, node: Any, other: Any) -> bool:
+    def is_above(self, node: Sequence[IntegerLike], other: Sequence[IntegerLike]) -> bool:
         r"""
         Return whether ``node`` is above ``other`` in the order of the convention.
 
@@ -191,7 +194,9 @@ class Multipartition(CrystalVertex, Shape):
             self._node(other, "other")
         )
 
-    def _sides(self, node: Any) -> tuple[list[tuple[Node, int]], list[tuple[Node, int]]]:
+    def _sides(
+        self, node: Sequence[IntegerLike]
+    ) -> tuple[list[tuple[Node, int]], list[tuple[Node, int]]]:
         node = self._node(node)
         i_nodes = self._node_order.i_nodes(self._label, self._node_order.residue(node))
         for place, (other, _) in enumerate(i_nodes):
@@ -199,7 +204,7 @@ class Multipartition(CrystalVertex, Shape):
                 return i_nodes[:place], i_nodes[place + 1 :]
         raise ValueError(f"node {node} is neither addable nor removable; see addable_nodes()")
 
-    def N_above(self, node: Any) -> Any:
+    def N_above(self, node: Sequence[IntegerLike]) -> Integer:
         r"""
         Return the paper's `N_i^a`: addable minus removable `i`-nodes above an `i`-node.
 
@@ -213,7 +218,7 @@ class Multipartition(CrystalVertex, Shape):
         """
         return ZZ(sum(sign for _, sign in self._sides(node)[1]))
 
-    def N_below(self, node: Any) -> Any:
+    def N_below(self, node: Sequence[IntegerLike]) -> Integer:
         r"""
         Return the paper's `N_i^b`: addable minus removable `i`-nodes below an `i`-node.
 
@@ -225,7 +230,7 @@ class Multipartition(CrystalVertex, Shape):
         """
         return ZZ(sum(sign for _, sign in self._sides(node)[0]))
 
-    def N(self, i: Any) -> Any:
+    def N(self, i: IntegerLike) -> Integer:
         r"""
         Return the paper's `N_i`: the number of addable minus removable `i`-nodes.
 
@@ -239,7 +244,7 @@ class Multipartition(CrystalVertex, Shape):
         order = self._node_order
         return ZZ(sum(sign for _, sign in order.i_nodes(self._label, order.read_residue(i))))
 
-    def N_d(self) -> Any:
+    def N_d(self) -> Integer:
         r"""
         Return the paper's `N_{\mathfrak d}`: the number of nodes of residue 0.
 
@@ -266,7 +271,7 @@ class Multipartition(CrystalVertex, Shape):
         flotw.require_range(self._node_order, "is_flotw", "`la in Fock.crystal()`")
         return flotw.failure(self._node_order, self._label) is None
 
-    def a_value(self) -> Any:
+    def a_value(self) -> Rational:
         r"""
         Return Lusztig's `a`-value, an exact rational: minus the valuation of the Schur element.
 
@@ -281,7 +286,7 @@ class Multipartition(CrystalVertex, Shape):
         value = self._node_order.a_value(self._label)
         return QQ(value.numerator) / value.denominator
 
-    def a_sequence(self) -> tuple[Any, ...]:
+    def a_sequence(self) -> tuple[Integer, ...]:
         r"""
         Return the `a`-sequence of residues of a FLOTW multipartition.
 
@@ -297,7 +302,7 @@ class Multipartition(CrystalVertex, Shape):
         flotw.vertex_path(order, self._label)
         return tuple(map(ZZ, flotw.a_sequence(order, self._label)))
 
-    def dual_specht_label(self) -> Any:
+    def dual_specht_label(self) -> Multipartition:
         r"""
         Pass between the labels of classical and of dual Specht modules, in either direction.
 

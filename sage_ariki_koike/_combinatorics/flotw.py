@@ -6,9 +6,9 @@ from collections import defaultdict
 from dataclasses import replace
 
 from .._arguments import CONVENTIONS
+from .._types import Label, Word
 from . import labels
-from .labels import Label
-from .order import REMOVABLE, Node, NodeOrder, Path, moved
+from .order import REMOVABLE, Node, NodeOrder, moved
 
 
 def nearest(order: NodeOrder) -> NodeOrder:
@@ -75,7 +75,7 @@ def a_sequence(order: NodeOrder, label: Label) -> list[int]:
     return sequence[::-1]
 
 
-def vertex_path(order: NodeOrder, label: Label, name: str = "label") -> Path:
+def vertex_path(order: NodeOrder, label: Label, name: str = "label") -> Word:
     """A path from the vacuum. Without one, say why, and which convention the label fits."""
     path = order.path(label)
     if path is not None:

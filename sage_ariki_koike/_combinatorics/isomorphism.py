@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 
 from .._pickles import reduction
+from .._types import LabelLike, Recipe
 from . import flotw
 from .conventions import order_of, warn_if_foreign
 
@@ -25,7 +26,7 @@ class CrystalIsomorphism(SageObject):
         True
     """
 
-    def __init__(self, domain: Any, codomain: Any) -> None:
+    def __init__(self, domain: Parent, codomain: Parent) -> None:
         source, target = order_of(domain), order_of(codomain)
         if source is None or target is None:
             raise TypeError(
@@ -40,7 +41,7 @@ class CrystalIsomorphism(SageObject):
         self._ends = domain, codomain
         self._source, self._target = source, target
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Recipe:
         return reduction("isomorphism", *self._ends)
 
     def __eq__(self, other: object) -> bool:
@@ -52,14 +53,14 @@ class CrystalIsomorphism(SageObject):
     def _repr_(self) -> str:
         return "Crystal isomorphism\n  From: {}\n  To:   {}".format(*self._ends)
 
-    def __call__(self, label: Any) -> Any:
+    def __call__(self, label: LabelLike) -> Element:
         read = self._source.label(label)
         warn_if_foreign(self._source, label, read)
         image = self._target.follow(flotw.vertex_path(self._source, read))
         components = list(map(list, image))
         return self.codomain()(components if len(image) > 1 else components[0])
 
-    def domain(self) -> Any:
+    def domain(self) -> Parent:
         r"""
         Return the labels that go in.
 
@@ -72,7 +73,7 @@ class CrystalIsomorphism(SageObject):
         """
         return self._ends[0]
 
-    def codomain(self) -> Any:
+    def codomain(self) -> Parent:
         r"""
         Return the labels that come out.
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from math import factorial, prod
 
+from sage.structure.element import Element
+
 from .._arguments import MAX_SIZE, described, integer, is_sequence, shown
 from .._types import Label
 from . import notation
@@ -53,14 +55,14 @@ def write(label: Label, power: str = "{}^{}", empty: str = "-") -> str:
     return "(" + "|".join(",".join(runs(p)) or empty for p in label) + ")"
 
 
-def listed(label: Label) -> str:
+def as_lists(label: Label) -> str:
     """What stands inside a ket or the brackets of a basis, whatever Sage's display options are."""
     return str([list(p) for p in label] if len(label) > 1 else list(label[0]))[1:-1]
 
 
-def of(element: object) -> Label:
-    """The label of one of our multipartitions, or of Sage's."""
-    return getattr(element, "_label", None) or read(element, getattr(element, "level")())  # noqa: B009
+def of(element: Element) -> Label:
+    """The label of one of our multipartitions."""
+    return element._label
 
 
 def read(value: object, level: int, name: str = "label") -> Label:

@@ -7,15 +7,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .. import _arguments as arguments
+from .._kernel.spec import Spec
+from .._types import Label, Multicharge, SortKey, Word
 from . import labels
-from .labels import Label
 
 ADDABLE, REMOVABLE = 1, -1
-
-Path = list[tuple[int, int]]  # residues with multiplicities, from the vacuum
 
 
 class Node(NamedTuple):
@@ -59,13 +58,13 @@ def moved(label: Label, chosen: Iterable[Node], sign: int) -> Label:
 @dataclass(frozen=True)
 class NodeOrder:
     e: int
-    multicharge: tuple[int, ...]
+    multicharge: Multicharge
     convention: str = "uglov"
     truncated: int | None = None  # the most rows that a partition may have
 
     @classmethod
     def read(
-        cls, e: Any, multicharge: Any, convention: Any = "uglov", truncated: Any = None
+        cls, e: object, multicharge: object, convention: object = "uglov", truncated: object = None
     ) -> NodeOrder:
         e = arguments.read_e(e)
         multicharge = arguments.read_multicharge(multicharge, e)
@@ -107,10 +106,14 @@ class NodeOrder:
         return self.e == other.e and residues[0] == residues[1]
 
     @property
+    def spec(self) -> Spec:
+        return Spec(self.e, self.multicharge, self.signs, self.truncated or 0)
+
+    @property
     def vacuum(self) -> Label:
         return ((),) * self.level
 
-    def label(self, value: Any, name: str = "label") -> Label:
+    def label(self, value: object, name: str = "label") -> Label:
         label = labels.read(value, self.level, name)
         if self.truncated and len(label[0]) > self.truncated:
             raise ValueError(
@@ -118,7 +121,7 @@ class NodeOrder:
             )
         return label
 
-    def read_residue(self, value: Any, name: str = "i") -> int:
+    def read_residue(self, value: object, name: str = "i") -> int:
         i = arguments.integer(value, name, self.e)
         if self.e and not 0 <= i < self.e:
             raise ValueError(f"{name} is {i}, which is not a residue; use 0 to {self.e - 1}")
@@ -183,7 +186,7 @@ class NodeOrder:
         addable = self.signature(label, i)[1]
         return moved(label, addable[:k], ADDABLE) if k <= len(addable) else None
 
-    def path(self, label: Label) -> Path | None:
+    def path(self, label: Label) -> Word | None:
         """A path to ``label`` in the crystal, or ``None`` if the vacuum does not reach it."""
         path = []
         while any(label):
@@ -196,7 +199,7 @@ class NodeOrder:
             label = moved(label, removable, REMOVABLE)
         return path[::-1]
 
-    def follow(self, path: Path) -> Label:
+    def follow(self, path: Word) -> Label:
         label = self.vacuum
         for i, k in path:
             image = self.f(label, i, k)
@@ -232,7 +235,7 @@ class NodeOrder:
         read = labels.conjugate if content_sign > 0 else tuple
         return tuple((*(-part for part in read(p)), 0) for p in label[::component_sign])
 
-    def sort_key(self, label: Label) -> tuple[Any, ...]:
+    def sort_key(self, label: Label) -> SortKey:
         """The order of rows and columns: G(la) has no term before la."""
         a = self.a_value(label) if self.convention == "uglov" else 0
         return labels.size(label), a, self.dominance_key(label)

@@ -10,7 +10,7 @@ from sage.combinat.partition_tuple import PartitionTuple
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from .._types import Label, LabelLike, Reduction
+from .._types import Label, LabelLike, Recipe
 from . import labels, notation
 
 
@@ -27,17 +27,19 @@ class Shape(CombinatorialElement):
         entries = map(_partition, label) if len(label) > 1 else map(ZZ, label[0])
         CombinatorialElement.__init__(self, parent, entries)
 
-    def __reduce__(self) -> Reduction:
+    def __reduce__(self) -> Recipe:
         return self.parent(), (self._label,)
 
     def __hash__(self) -> int:
-        # Sage hashes the printed form. This is its value under the default options.
+        if len(self._label) == 1:
+            return hash(_partition(self._label[0]))
+        # Sage hashes the printed form of a tuple. This is its value under the default options.
         if self.__dict__.get("_stable_hash") is None:
-            self._stable_hash = hash(f"[{labels.listed(self._label)}]")
+            self._stable_hash = hash(f"[{labels.as_lists(self._label)}]")
         return self._stable_hash
 
     def _repr_list(self) -> str:
-        inside = labels.listed(self._label)
+        inside = labels.as_lists(self._label)
         return f"({inside})" if len(self._label) > 1 else f"[{inside}]"
 
     def _comparable(self, other: LabelLike) -> PartitionTuple:

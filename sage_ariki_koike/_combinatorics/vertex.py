@@ -2,37 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 
 from .. import _arguments as arguments
+from .._types import IntegerLike, Label
 from . import counting, flotw
-from .labels import Label
-from .order import ADDABLE, REMOVABLE, NodeOrder, moved
+from .order import ADDABLE, REMOVABLE, Node, NodeOrder, moved
 
 
 class CrystalVertex:
     _label: Label
 
-    parent: Any  # Sage's Element provides it
+    parent: Callable[[], Parent]  # Sage's Element provides it
 
     @property
     def _node_order(self) -> NodeOrder:
         return self.parent()._node_order
 
-    def _signature(self, i: Any) -> tuple[list[Any], list[Any]]:
+    def _signature(self, i: object) -> tuple[list[Node], list[Node]]:
         return self._node_order.signature(self._label, self._node_order.read_residue(i))
 
-    def _raising_residues(self, index_set: Any) -> Any:
+    def _raising_residues(self, index_set: Iterable[int] | None) -> Iterable[int]:
         # Sage would loop over all residues, which never ends for e = 0.
-        everything = index_set is None or index_set is ZZ
-        return self._node_order.residues(self._label, REMOVABLE) if everything else index_set
+        if index_set is None or index_set is ZZ:
+            return self._node_order.residues(self._label, REMOVABLE)
+        return index_set
 
-    def e(self, i: Any) -> Any:
+    def e(self, i: IntegerLike) -> Element:
         r"""
         Remove the good `i`-node, or return ``None`` if there is none.
 
@@ -46,7 +48,7 @@ class CrystalVertex:
         good = self._signature(i)[0][-1:]
         return self.parent()._unsized()._make(moved(self._label, good, REMOVABLE)) if good else None
 
-    def f(self, i: Any) -> Any:
+    def f(self, i: IntegerLike) -> Element:
         r"""
         Add the good `i`-node, or return ``None`` if there is none.
 
@@ -60,7 +62,7 @@ class CrystalVertex:
         good = self._signature(i)[1][:1]
         return self.parent()._unsized()._make(moved(self._label, good, ADDABLE)) if good else None
 
-    def epsilon(self, i: Any) -> Any:
+    def epsilon(self, i: IntegerLike) -> Integer:
         r"""
         Return how often :meth:`e` applies.
 
@@ -73,7 +75,7 @@ class CrystalVertex:
         """
         return ZZ(len(self._signature(i)[0]))
 
-    def phi(self, i: Any) -> Any:
+    def phi(self, i: IntegerLike) -> Integer:
         r"""
         Return how often :meth:`f` applies.
 
@@ -86,11 +88,11 @@ class CrystalVertex:
         """
         return ZZ(len(self._signature(i)[1]))
 
-    def _weight(self, coefficients: dict[int, Any]) -> Any:
+    def _weight(self, coefficients: dict[int, Integer]) -> Element:
         lattice = self.parent()._crystal().weight_lattice_realization()
         return lattice.sum(k * lattice.monomial(ZZ(i)) for i, k in coefficients.items())
 
-    def Epsilon(self) -> Any:
+    def Epsilon(self) -> Element:
         r"""
         Return the sum of the `\varepsilon_i \Lambda_i`.
 
@@ -105,7 +107,7 @@ class CrystalVertex:
             {i: self.epsilon(i) for i in self._node_order.residues(self._label, REMOVABLE)}
         )
 
-    def Phi(self) -> Any:
+    def Phi(self) -> Element:
         r"""
         Return the sum of the `\varphi_i \Lambda_i`.
 
@@ -120,7 +122,7 @@ class CrystalVertex:
             {i: self.phi(i) for i in self._node_order.residues(self._label, ADDABLE)}
         )
 
-    def weight(self) -> Any:
+    def weight(self) -> Element:
         r"""
         Return the weight: the highest weight, less a simple root for each node.
 
@@ -138,7 +140,7 @@ class CrystalVertex:
             )
         return weight
 
-    def block_defect(self) -> Any:
+    def block_defect(self) -> Integer:
         r"""
         Return the defect, or weight, of the block.
 
@@ -150,7 +152,7 @@ class CrystalVertex:
         """
         return ZZ(counting.defect(self._node_order, self._node_order.residue_content(self._label)))
 
-    def is_highest_weight(self, index_set: Any = None) -> bool:
+    def is_highest_weight(self, index_set: Iterable[int] | None = None) -> bool:
         r"""
         Return whether no :meth:`e` applies, for any residue or for those in ``index_set``.
 
@@ -162,7 +164,9 @@ class CrystalVertex:
         """
         return not any(self.epsilon(i) for i in self._raising_residues(index_set))
 
-    def to_highest_weight(self, index_set: Any = None) -> tuple[Any, list[Any]]:
+    def to_highest_weight(
+        self, index_set: Iterable[int] | None = None
+    ) -> tuple[CrystalVertex, list[Integer]]:
         r"""
         Return the highest weight vertex above this one, and the residues removed on the way.
 
@@ -205,7 +209,7 @@ class CrystalVertex:
             added.append(ZZ(i))
         return vertex, added
 
-    def residue_path(self) -> tuple[Any, ...]:
+    def residue_path(self) -> tuple[Integer, ...]:
         r"""
         Return the residues along one path from the vacuum in the crystal.
 
@@ -220,14 +224,14 @@ class CrystalVertex:
             ZZ(i) for i, k in flotw.vertex_path(self._node_order, self._label) for _ in range(k)
         )
 
-    def _carry(self, target: NodeOrder, sign: int = 1) -> Any:
+    def _carry(self, target: NodeOrder, sign: int = 1) -> CrystalVertex:
         path = [
             (target.reduce(sign * i), k)
             for i, k in flotw.vertex_path(self._node_order, self._label)
         ]
         return self.parent()._crystal(target)._make(target.follow(path))
 
-    def to_kleshchev(self, convention: str = "left restricted") -> Any:
+    def to_kleshchev(self, convention: str = "left restricted") -> CrystalVertex:
         r"""
         Return the Kleshchev label of the same simple module. The default is Sage's.
 
@@ -243,7 +247,7 @@ class CrystalVertex:
             raise ValueError("convention 'uglov' is not a Kleshchev convention; use to_flotw()")
         return self._carry(replace(self._node_order, convention=convention, truncated=None))
 
-    def to_flotw(self) -> Any:
+    def to_flotw(self) -> CrystalVertex:
         r"""
         Return the FLOTW label of the same simple module.
 
@@ -258,7 +262,7 @@ class CrystalVertex:
         """
         return self._carry(flotw.nearest(self._node_order))
 
-    def mullineux_conjugate(self) -> Any:
+    def mullineux_conjugate(self) -> CrystalVertex:
         r"""
         Return the image under the Mullineux map, a label for the negated multicharge.
 

@@ -2,30 +2,30 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.categories.homset import Hom
 from sage.categories.morphism import SetMorphism
 from sage.categories.sets_cat import Sets
 from sage.misc.latex import latex
+from sage.structure.parent import Parent
 from sage.typeset.ascii_art import AsciiArt, ascii_art
 from sage.typeset.unicode_art import UnicodeArt, unicode_art
 
 from .._combinatorics import flotw, labels
 from .._combinatorics.conventions import HasNodeOrder, warn_if_foreign
-from .._combinatorics.crystal import crystal_of
-from .._combinatorics.labels import Label
-from .._combinatorics.multipartitions import Multipartitions
+from .._combinatorics.parents import Multipartitions, crystal_of
+from .._combinatorics.shapes import Shape
+from .._combinatorics.vectors import Vector, combine, expand
+from .._realizations.basis import LabelledBasis, WithBases
+from .._sage import Laurent
+from .._types import Label, SortKey
 from . import canonical, llt, sage_fock
-from .action import Vector, combine, expand
-from .labelled import LabelledBasis, label_of
 from .vectors import FockVector
 
 
 class FockBasis(HasNodeOrder, LabelledBasis):
     Element = FockVector
 
-    def __init__(self, space: Any) -> None:
+    def __init__(self, space: WithBases) -> None:
         self._node_order = space._node_order
         super().__init__(space, self._labels())
         if not sage_fock.obstacle(self._node_order):
@@ -34,10 +34,10 @@ class FockBasis(HasNodeOrder, LabelledBasis):
             hom = Hom(self, self._counterpart, Sets())
             self._counterpart.register_conversion(SetMorphism(hom, FockVector.to_sage))
 
-    def _labels(self) -> Any:
+    def _labels(self) -> Parent:
         return Multipartitions._of(self._node_order)
 
-    def _sorting_key(self, key: Any) -> Any:
+    def _sorting_key(self, key: Shape) -> SortKey:
         return self._node_order.sort_key(self._node_order.label(key))
 
     def _basis_vector(self, la: Label) -> Vector:
@@ -49,26 +49,26 @@ class FockBasis(HasNodeOrder, LabelledBasis):
     def _from_natural(self, vector: Vector) -> Vector:
         return expand(vector, self._basis_vector, self._node_order.sort_key)
 
-    def _convert(self, x: Any) -> Vector:
+    def _convert(self, x: FockVector) -> Vector:
         return self._from_natural(x._natural())
 
-    def _element_constructor_(self, x: Any) -> Any:
+    def _element_constructor_(self, x: object) -> FockVector:
         if sage_fock.space_of(x) is not None:
             return self._from_vector(self._from_natural(sage_fock.from_sage(self._node_order, x)))
         return super()._element_constructor_(x)
 
-    def _ascii_art_term(self, key: Any) -> Any:
+    def _ascii_art_term(self, key: Shape) -> AsciiArt:
         left, right = ("| ", " >") if self._name == "natural" else (f"{self._name}[ ", " ]")
         return AsciiArt([left]) + ascii_art(key) + AsciiArt([right])
 
-    def _unicode_art_term(self, key: Any) -> Any:
+    def _unicode_art_term(self, key: Shape) -> UnicodeArt:
         left, right = ("| ", " ⟩") if self._name == "natural" else (f"{self._name}[ ", " ]")
         return UnicodeArt([left]) + unicode_art(key) + UnicodeArt([right])
 
-    def _latex_term(self, key: Any) -> str:
+    def _latex_term(self, key: Shape) -> str:
         return rf"{self._name}\left[{latex(key)}\right]"
 
-    def q(self) -> Any:
+    def q(self) -> Laurent:
         r"""
         Return the indeterminate.
 
@@ -81,7 +81,7 @@ class FockBasis(HasNodeOrder, LabelledBasis):
         """
         return self._space.q()
 
-    def highest_weight_vector(self) -> Any:
+    def highest_weight_vector(self) -> FockVector:
         r"""
         Return the vacuum in this basis.
 
@@ -105,26 +105,26 @@ class NaturalBasis(FockBasis):
 
     _from_natural = _to_natural
 
-    def _repr_term(self, key: Any) -> str:
-        return f"|{labels.listed(label_of(key))}>"
+    def _repr_term(self, key: Shape) -> str:
+        return f"|{labels.as_lists(labels.of(key))}>"
 
-    def _latex_term(self, key: Any) -> str:
+    def _latex_term(self, key: Shape) -> str:
         return rf"\left|{latex(key)}\right\rangle"
 
 
 class ApproximationBasis(FockBasis):
     _name = "A"
 
-    def _labels(self) -> Any:
+    def _labels(self) -> Parent:
         return crystal_of(self._node_order)
 
-    def _read(self, value: Any) -> Label:
+    def _read(self, value: object) -> Label:
         self._node_order.label(value)  # the crystal knows nothing of truncation
         return super()._read(value)
 
-    def _an_element_(self) -> Any:
+    def _an_element_(self) -> FockVector:
         vacuum = self.highest_weight_vector()
-        return 2 * vacuum + vacuum.f(self._node_order.reduce(self._node_order.multicharge[0]))
+        return vacuum + vacuum + vacuum.f(self._node_order.reduce(self._node_order.multicharge[0]))
 
     def _basis_vector(self, la: Label) -> Vector:
         if reason := flotw.failure(self._node_order, la):
@@ -139,7 +139,7 @@ class CanonicalBasis(FockBasis):
     _name = "G"
     _coerces_from = ("natural", "A")
 
-    def _read(self, value: Any) -> Label:
+    def _read(self, value: object) -> Label:
         label = super()._read(value)
         warn_if_foreign(self._node_order, value, label)
         return label

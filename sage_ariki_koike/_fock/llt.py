@@ -6,10 +6,10 @@ from functools import cache
 from itertools import groupby
 
 from .._combinatorics import flotw
-from .._combinatorics.labels import Label
 from .._combinatorics.order import ADDABLE, NodeOrder
+from .._combinatorics.vectors import Vector, act, collect
 from .._sage import RING, q
-from .action import Vector, act, collect
+from .._types import Label
 
 
 def A(order: NodeOrder, la: Label) -> Vector:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.algebras.quantum_groups.fock_space import FockSpace
+from sage.structure.element import Element
+from sage.structure.parent import Parent
 
+from .._combinatorics.conventions import parent_of
 from .._combinatorics.order import NodeOrder
+from .._combinatorics.vectors import Vector
 from .._sage import RING
-from .action import Vector
 
 
 def obstacle(order: NodeOrder) -> str | None:
@@ -22,13 +23,13 @@ def obstacle(order: NodeOrder) -> str | None:
     return None
 
 
-def counterpart(order: NodeOrder) -> Any:
+def counterpart(order: NodeOrder) -> Parent:
     if reason := obstacle(order):
         raise ValueError(reason)
     return FockSpace(order.e, list(order.multicharge), truncated=order.truncated).natural()
 
 
-def to_sage(order: NodeOrder, vector: Vector) -> Any:
+def to_sage(order: NodeOrder, vector: Vector) -> Element:
     basis = counterpart(order)
     q, keys = basis.q(), basis.basis().keys()
     return basis.sum_of_terms(
@@ -40,17 +41,17 @@ def to_sage(order: NodeOrder, vector: Vector) -> Any:
     )
 
 
-def space_of(x: Any) -> Any:
+def space_of(x: object) -> FockSpace:
     """The FockSpace of Sage's that ``x`` lies in, if there is one."""
-    parent: Any = x.parent() if hasattr(x, "parent") else None
+    parent = parent_of(x)
     space = parent.realization_of() if hasattr(parent, "realization_of") else None
     return space if isinstance(space, FockSpace) else None
 
 
-def from_sage(order: NodeOrder, x: Any) -> Vector:
+def from_sage(order: NodeOrder, x: Element) -> Vector:
     space, expected = space_of(x), counterpart(order).realization_of()
 
-    def parameters(fock: Any) -> tuple[Any, ...]:
+    def parameters(fock: FockSpace) -> tuple[object, ...]:
         return [(s.modulus(), s.lift()) for s in fock.multicharge()], getattr(fock, "_k", None)
 
     if parameters(space) != parameters(expected):

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+
+from sage.structure.element import Element
 
 from .. import _arguments as arguments
-from .._combinatorics.labels import Label
 from .._combinatorics.order import ADDABLE, REMOVABLE
+from .._combinatorics.vectors import Vector, act
+from .._realizations.element import LabelledElement
 from .._sage import bar
+from .._types import IntegerLike, Label
 from . import canonical, sage_fock
-from .action import Vector, act
-from .labelled import LabelledElement
 
 
 class FockVector(LabelledElement):
@@ -34,10 +35,10 @@ class FockVector(LabelledElement):
     def _natural(self) -> Vector:
         return self.parent()._to_natural(self._vector())
 
-    def _like(self, natural: Vector) -> Any:
+    def _like(self, natural: Vector) -> FockVector:
         return self.parent()._from_vector(self.parent()._from_natural(natural))
 
-    def _act(self, data: tuple[Any, ...], sign: int) -> Any:
+    def _act(self, data: tuple[object, ...], sign: int) -> FockVector:
         order = self.parent()._node_order
         name, steps = "f" if sign == ADDABLE else "e", []
         for item in data:
@@ -63,7 +64,7 @@ class FockVector(LabelledElement):
             vector = act(order, vector, i, k, sign)
         return self._like(vector)
 
-    def f(self, *data: Any) -> Any:
+    def f(self, *data: IntegerLike | tuple[IntegerLike, IntegerLike]) -> FockVector:
         r"""
         Apply `f_i` for each residue ``i``, or `f_i^{(k)}` for a pair ``(i, k)``, from left to right.
 
@@ -78,7 +79,7 @@ class FockVector(LabelledElement):
         """
         return self._act(data, ADDABLE)
 
-    def e(self, *data: Any) -> Any:
+    def e(self, *data: IntegerLike | tuple[IntegerLike, IntegerLike]) -> FockVector:
         r"""
         Apply `e_i` for each residue ``i``, or `e_i^{(k)}` for a pair ``(i, k)``, from left to right.
 
@@ -93,20 +94,20 @@ class FockVector(LabelledElement):
         """
         return self._act(data, REMOVABLE)
 
-    def _scale(self, exponent: Callable[[Label], int]) -> Any:
+    def _scale(self, exponent: Callable[[Label], int]) -> FockVector:
         # All three bases consist of weight vectors.
         return self.parent()._from_vector(
             {la: c.shift(exponent(la)) for la, c in self._vector().items()}
         )
 
-    def _k(self, data: tuple[Any, ...], power: int) -> Any:
+    def _k(self, data: tuple[object, ...], power: int) -> FockVector:
         order = self.parent()._node_order
         residues = [order.read_residue(i) for i in data]
         return self._scale(
             lambda la: power * sum(s for i in residues for _, s in order.i_nodes(la, i))
         )
 
-    def h(self, *data: Any) -> Any:
+    def h(self, *data: IntegerLike) -> FockVector:
         r"""
         Apply `k_{h_i}` for each residue ``i``.
 
@@ -119,7 +120,7 @@ class FockVector(LabelledElement):
         """
         return self._k(data, 1)
 
-    def h_inverse(self, *data: Any) -> Any:
+    def h_inverse(self, *data: IntegerLike) -> FockVector:
         r"""
         Apply the inverse of `k_{h_i}` for each residue ``i``.
 
@@ -132,7 +133,7 @@ class FockVector(LabelledElement):
         """
         return self._k(data, -1)
 
-    def d(self) -> Any:
+    def d(self) -> FockVector:
         r"""
         Apply `k_{\mathfrak d}`, which divides by `q` for each node of residue 0.
 
@@ -145,7 +146,7 @@ class FockVector(LabelledElement):
         """
         return self._scale(lambda la: -self.parent()._node_order.residue_content(la)[0])
 
-    def bar(self) -> Any:
+    def bar(self) -> FockVector:
         r"""
         Apply the bar involution, which is Uglov's outside the submodule of the vacuum.
 
@@ -163,7 +164,7 @@ class FockVector(LabelledElement):
             return basis._from_vector(canonical.bar(basis._node_order, self._vector()))
         return basis._from_vector({la: bar(c) for la, c in self._vector().items()})
 
-    def to_sage(self) -> Any:
+    def to_sage(self) -> Element:
         r"""
         Return this vector in Sage's own ``FockSpace``, whose convention is ``'left regular'``.
 

@@ -7,10 +7,10 @@ from functools import cache
 from itertools import count, takewhile
 
 from .._combinatorics import labels
-from .._combinatorics.labels import Label
 from .._combinatorics.order import NodeOrder
+from .._combinatorics.vectors import Vector, collect
 from .._sage import RING, Laurent, bar, q
-from .action import Vector, collect
+from .._types import Label
 
 Wedge = tuple[int, ...]
 

@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, chain, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 #: The lowest exponent, and the coefficients of that one and of every second one after it.
 Polynomial = tuple[int, Sequence[int]]
 
+Integers: TypeAlias = NDArray[numpy.integer]
+Value = TypeVar("Value")
+
+MAX_COEFFICIENT = 2**32 - 1
 MAX_DEGREE = 2**23  # above every defect that the limits on size and level allow
 
 
@@ -19,11 +24,11 @@ def terms(polynomial: Polynomial) -> list[tuple[int, int]]:
     return [(lowest + 2 * t, c) for t, c in enumerate(coefficients) if c]
 
 
-def naturals(array: Any, name: str, bound: int, dtype: Any) -> Any:
-    """Convert a list of integers in ``range(bound)``, and refuse anything else."""
+def naturals(array: Integers, name: str, bound: int, dtype: DTypeLike, least: int = 0) -> Integers:
+    """Convert a list of integers in ``range(least, bound)``, and refuse anything else."""
     if array.ndim != 1 or array.dtype.kind not in "iu":
         raise ValueError(f"'{name}' is not a list of integers")
-    if len(array) and (int(array.min()) < 0 or int(array.max()) >= bound):
+    if len(array) and (int(array.min()) < least or int(array.max()) >= bound):
         raise ValueError(f"'{name}' has an entry out of range")
     return numpy.ascontiguousarray(array, dtype)
 
@@ -31,15 +36,17 @@ def naturals(array: Any, name: str, bound: int, dtype: Any) -> Any:
 class Arrays(NamedTuple):
     """Compressed sparse columns whose values number polynomials; see docs/files.md."""
 
-    starts: Any
-    rows: Any
-    values: Any
-    lowest: Any
-    offsets: Any
-    coefficients: Any
+    starts: Integers
+    rows: Integers
+    values: Integers
+    lowest: Integers
+    offsets: Integers
+    coefficients: Integers
 
     @classmethod
-    def build(cls, starts: Any, rows: Any, values: Any, table: Sequence[Polynomial]) -> Arrays:
+    def build(
+        cls, starts: ArrayLike, rows: ArrayLike, values: ArrayLike, table: Sequence[Polynomial]
+    ) -> Arrays:
         lowest = [p[0] for p in table]
         offsets = list(accumulate((len(p[1]) for p in table), initial=0))
         coefficients = list(chain.from_iterable(p[1] for p in table))
@@ -63,12 +70,12 @@ class Arrays(NamedTuple):
         spans = zip(self.lowest.tolist(), pairwise(self.offsets.tolist()), strict=True)
         return [(lowest, tuple(coefficients[a:b])) for lowest, (a, b) in spans]
 
-    def column_numbers(self) -> Any:
+    def column_numbers(self) -> Integers:
         """The column of each entry."""
-        lengths = numpy.diff(self.starts.astype(numpy.int64))
+        lengths = (self.starts[1:] - self.starts[:-1]).astype(numpy.int64)
         return numpy.repeat(numpy.arange(len(lengths)), lengths)
 
-    def columns(self, table: Sequence[Any]) -> Iterator[list[tuple[int, Any]]]:
+    def columns(self, table: Sequence[Value]) -> Iterator[list[tuple[int, Value]]]:
         """Each column as (row, entry) pairs, where ``table`` stands for the polynomials."""
         for a, b in pairwise(self.starts.tolist()):
             entries = map(table.__getitem__, self.values[a:b].tolist())
@@ -81,9 +88,9 @@ class Arrays(NamedTuple):
             naturals(self.starts, "starts", self.rows.size + 1, u64),
             naturals(self.rows, "rows", rows, u32),
             naturals(self.values, "values", self.lowest.size, u32),
-            naturals(self.lowest, "lowest", MAX_DEGREE, u32),
+            naturals(self.lowest, "lowest", MAX_DEGREE, numpy.int32, -MAX_DEGREE),
             naturals(self.offsets, "offsets", self.coefficients.size + 1, u64),
-            naturals(self.coefficients, "coefficients", 2**32, u64),
+            naturals(self.coefficients, "coefficients", MAX_COEFFICIENT + 1, u64),
         )
         if len(new.values) != len(new.rows):
             raise ValueError("'rows' and 'values' differ in length")

@@ -54,7 +54,7 @@ cdef export(native.Arrays& out):
         copy_out(out.starts.data(), out.starts.size(), numpy.uint64),
         copy_out(out.rows.data(), out.rows.size(), numpy.uint32),
         copy_out(out.values.data(), out.values.size(), numpy.uint32),
-        copy_out(out.lowest.data(), out.lowest.size(), numpy.uint32),
+        copy_out(out.lowest.data(), out.lowest.size(), numpy.int32),
         copy_out(out.offsets.data(), out.offsets.size(), numpy.uint64),
         copy_out(out.coefficients.data(), out.coefficients.size(), numpy.uint64),
     )
@@ -70,7 +70,7 @@ cdef borrow(arrays, size_t rows, size_t columns, native.ArraysView& view):
     view.starts = <const u64*>address(arrays.starts)
     view.rows = <const u32*>address(arrays.rows)
     view.values = <const u32*>address(arrays.values)
-    view.lowest = <const u32*>address(arrays.lowest)
+    view.lowest = <const int*>address(arrays.lowest)
     view.offsets = <const u64*>address(arrays.offsets)
     view.coefficients = <const u64*>address(arrays.coefficients)
     return arrays
@@ -206,7 +206,7 @@ cdef class Packed:
         cdef vector[u64] coefficients
         if not self.matrix.find(row, column, entry):
             return 0, []
-        cdef u32 lowest = native.read_entry(entry, True, coefficients)
+        cdef int lowest = native.read_entry(entry, True, coefficients)
         return lowest, coefficients
 
     def select(self, vector[u32] columns, rows, bint graded, watch):

@@ -5,23 +5,14 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
 
-from .arrays import Arrays
+from .arrays import Arrays, Integers
 from .core import Engine
+from .spec import Spec
 from .watch import Watch
 
 MAX_ENGINES = 8
 MAX_BYTES = 256 << 20
-
-
-class Spec(NamedTuple):
-    """A Fock space, as the kernel knows it."""
-
-    e: int
-    multicharge: tuple[int, ...]
-    order: tuple[bool, int, int]  # component before content?, their signs in the key
-    max_rows: int = 0
 
 
 _idle: dict[Spec, Engine] = {}  # least recently used first
@@ -53,7 +44,7 @@ def clear() -> None:
 
 def compute_block(
     spec: Spec, content: Sequence[tuple[int, int]], square: bool, threads: int, token: str
-) -> tuple[Any, Arrays]:
+) -> tuple[Integers, Arrays]:
     """The task of an executor's worker: the flat row labels and the columns of one block."""
     with Watch() as watch, borrow(spec) as engine:
         packed = engine.frame(sum(count for _, count in content), content, square, watch)

@@ -6,7 +6,7 @@ from libcpp.vector cimport vector
 
 ctypedef vector[pair[i64, int]] Content
 
-cdef extern from "invariants.hpp" namespace "ak" nogil:
+cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
     const u32 NONE
 
     cppclass Job:
@@ -34,7 +34,8 @@ cdef extern from "invariants.hpp" namespace "ak" nogil:
 
     cppclass Arrays:
         vector[u64] starts, offsets, coefficients
-        vector[u32] rows, values, lowest
+        vector[u32] rows, values
+        vector[int] lowest
 
     cppclass ArraysView:
         const u64* starts
@@ -42,7 +43,7 @@ cdef extern from "invariants.hpp" namespace "ak" nogil:
         const u64* coefficients
         const u32* rows
         const u32* values
-        const u32* lowest
+        const int* lowest
 
     cppclass Engine:
         Engine(const Space&) except +
@@ -71,7 +72,7 @@ cdef extern from "invariants.hpp" namespace "ak" nogil:
         int lowest
         vector[u32] limbs
 
-    u32 read_entry(const Entry&, cbool, vector[u64]&) except +
+    int read_entry(const Entry&, cbool, vector[u64]&) except +
     void gram(const Matrix&, cbool, Arrays&, Job&) except +
     vector[BigLaurent] count_tableaux(
         const Space&, int, const vector[int]&, size_t, Job&

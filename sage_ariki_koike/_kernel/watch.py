@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import sys
 import time
-from typing import Any
+from typing import TYPE_CHECKING
 
 from . import resources
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 QUIET_SECONDS = 1.0
 # What is left to the system: a quarter of what was free at the first look, within these bounds.
@@ -28,7 +31,7 @@ class Watch:
         self.done = 0  # before the current call
         self._progress = progress
         self._start = time.monotonic()
-        self._bar: Any = None
+        self._bar: tqdm | None = None
         self._reserve = 0
 
     def __call__(self, done: int = 0) -> None:

@@ -1,0 +1,125 @@
+"""Labels as Sage objects, for any parameters: also in several orbits, or with v = 1."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.combinat.partition import Partitions
+from sage.combinat.partition_tuple import PartitionTuple, PartitionTuples
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .._combinatorics.by_label import ByLabel
+from .._combinatorics.parents import Multipartitions, crystal_of
+from .._combinatorics.shapes import Shape
+from .._pickles import reduction
+from .._types import Label, Recipe, Record
+from .parameters import Parameters
+from .records import parameters_record, read_parameters
+
+
+class OrbitMultipartition(Shape, PartitionTuple):
+    r"""
+    A multipartition for parameters that no single Fock space describes.
+
+    EXAMPLES::
+
+        sage: from sage_ariki_koike import *
+        sage: K = GrothendieckGroup.from_parameters(-1, (1, 7))
+        sage: K.decomposition_matrix(1).row_labels()
+        [([1], []), ([], [1])]
+    """
+
+    def relabel(self, convention: str) -> OrbitMultipartition:
+        r"""
+        Return the label of the same simple module in another convention.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup.from_parameters(-1, (1, 7))
+            sage: K.decomposition_matrix(2).column_labels()[0].relabel('left restricted')
+            ([1, 1], [])
+        """
+        old = self.parent().parameters
+        new = old.with_convention(convention)
+        return element(new, old.rename(old.simple_label(self._label), new))
+
+
+class OrbitLabels(UniqueRepresentation, Parent):
+    Element = OrbitMultipartition
+    options = Partitions.options
+
+    def __init__(self, parameters: Parameters) -> None:
+        self.parameters = parameters
+        Parent.__init__(self, category=InfiniteEnumeratedSets())
+
+    def __reduce__(self) -> Recipe:
+        return reduction("labels", parameters_record(self.parameters))
+
+    def _repr_(self) -> str:
+        return f"Multipartitions for {self.parameters}"
+
+    def _read(self, value: object) -> Label:
+        return self.parameters.label(value)
+
+    def _make(self, label: Label) -> OrbitMultipartition:
+        return self.element_class(self, label)
+
+    def _element_constructor_(self, value: object) -> OrbitMultipartition:
+        return self._make(self._read(value))
+
+    def __contains__(self, value: object) -> bool:
+        try:
+            self._read(self.parameters.label(value))
+        except (TypeError, ValueError):
+            return False
+        return True
+
+    def __iter__(self) -> Iterator[OrbitMultipartition]:
+        return map(self, filter(self.__contains__, PartitionTuples(level=self.parameters.level)))
+
+
+class SimpleLabels(OrbitLabels):
+    def __reduce__(self) -> Recipe:
+        return reduction("simple labels", parameters_record(self.parameters))
+
+    def _repr_(self) -> str:
+        return f"Labels of simple modules for {self.parameters}"
+
+    def _read(self, value: object) -> Label:
+        return self.parameters.simple_label(value)
+
+
+def all_labels(parameters: Parameters) -> Parent:
+    return Multipartitions._of(parameters.order) if parameters.order else OrbitLabels(parameters)
+
+
+def simple_labels(parameters: Parameters) -> Parent:
+    return crystal_of(parameters.order) if parameters.order else SimpleLabels(parameters)
+
+
+def element(parameters: Parameters, label: Label) -> Shape:
+    return all_labels(parameters)._make(label)
+
+
+def elements(parameters: Parameters, found: Iterable[Label]) -> list[Shape]:
+    return list(map(all_labels(parameters)._make, found))
+
+
+def by_label(
+    parameters: Parameters, found: Iterable[Label], values: Iterable[Element], of_columns: bool
+) -> ByLabel[Element]:
+    read = parameters.canonical_label if of_columns else parameters.label
+    items = zip(elements(parameters, found), values, strict=True)
+    return ByLabel(items, lambda value: element(parameters, read(value, "key")))
+
+
+def restore_labels(record: Record) -> OrbitLabels:
+    return OrbitLabels(read_parameters(record))
+
+
+def restore_simple_labels(record: Record) -> SimpleLabels:
+    return SimpleLabels(read_parameters(record))

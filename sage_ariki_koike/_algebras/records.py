@@ -1,0 +1,77 @@
+"""Parameters and residue contents as plain data. This is part of the file formats."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .. import _arguments as arguments
+from .._combinatorics.order import NodeOrder
+from .._types import Content, Record
+from .parameters import Orbit, Parameters
+
+
+def parameters_record(parameters: Parameters) -> Record:
+    def fock(order: NodeOrder) -> Record:
+        return {"e": order.e, "multicharge": list(order.multicharge)}
+
+    if order := parameters.order:
+        values = {**fock(order), "truncated": order.truncated}
+    else:
+        values = {
+            "orbits": [
+                {"components": list(o.components), **fock(o.order), "degenerate": o.degenerate}
+                for o in parameters.orbits
+            ]
+        }
+    return {**values, "convention": parameters.convention}
+
+
+def listed(value: object, name: str) -> Sequence[object]:
+    if not isinstance(value, list | tuple):
+        raise TypeError(f"{name} is not a list")
+    return value
+
+
+def keyed(value: object, name: str) -> Record:
+    if not isinstance(value, dict):
+        raise TypeError(f"{name} is not an object with keys")
+    return value
+
+
+def _read_orbit(record: Record, convention: object) -> Orbit:
+    return Orbit(
+        tuple(
+            arguments.integer(c, "a component") for c in listed(record["components"], "components")
+        ),
+        NodeOrder.read(record["e"], record["multicharge"], convention),
+        arguments.flag(record["degenerate"], "degenerate"),
+    )
+
+
+def read_parameters(record: Record) -> Parameters:
+    convention = record["convention"]
+    if "orbits" not in record:
+        return Parameters.of(
+            NodeOrder.read(record["e"], record["multicharge"], convention, record["truncated"])
+        )
+    orbits = tuple(
+        _read_orbit(keyed(o, "an orbit"), convention) for o in listed(record["orbits"], "orbits")
+    )
+    components = sorted(c for orbit in orbits for c in orbit.components)
+    matched = all(len(orbit.components) == orbit.order.level for orbit in orbits)
+    if (
+        not matched
+        or components != list(range(len(components)))
+        or not 0 < len(components) <= arguments.MAX_LEVEL
+    ):
+        raise ValueError("the orbits do not divide up the components")
+    return Parameters(orbits)
+
+
+def content_record(content: Content) -> list[object]:
+    return [[list(i) if isinstance(i, tuple) else i, k] for i, k in content]
+
+
+def read_content(parameters: Parameters, record: object) -> Content:
+    pairs = (listed(pair, "an item of block") for pair in listed(record, "block"))
+    return parameters.read_content({tuple(i) if isinstance(i, list) else i: k for i, k in pairs})

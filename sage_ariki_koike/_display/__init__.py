@@ -1,0 +1,3 @@
+"""Results to look at: text, HTML, TeX and plots."""
+
+from .. import _sage  # noqa: F401  (starts Sage)

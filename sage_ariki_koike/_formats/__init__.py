@@ -1,0 +1,3 @@
+"""Results in files: JSON, NPZ, CSV and GAP."""
+
+from .. import _sage  # noqa: F401  (starts Sage)

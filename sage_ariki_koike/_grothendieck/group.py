@@ -1,0 +1,227 @@
+"""The Grothendieck group of a tower of Ariki-Koike algebras."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage.categories.modules_with_basis import ModulesWithBasis
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .. import _arguments as arguments
+from .._algebras.orbits import reduce_parameters
+from .._algebras.parameters import Parameters
+from .._algebras.records import parameters_record, read_parameters
+from .._combinatorics.order import NodeOrder
+from .._matrices.block import Block, BlockLike
+from .._matrices.block_lists import list_blocks
+from .._matrices.decomposition import DecompositionMatrix
+from .._matrices.requests import compute
+from .._pickles import reduction
+from .._realizations.basis import WithBases
+from .._types import IntegerLike, LabelLike, MultichargeLike, Recipe, Record
+from .bases import ProjectiveBasis, SimpleBasis, SpechtBasis
+
+
+class GrothendieckGroup(WithBases):
+    r"""
+    The classes of modules of the Ariki-Koike algebras of all ranks with given parameters.
+
+    ``S`` is free on the Specht modules, so it remembers a Specht filtration; ``D`` remembers only
+    composition factors. The maps ``P -> S -> D`` always exist and are coercions. Going back takes
+    an explicit conversion, which fails where there is no answer.
+
+    EXAMPLES::
+
+        sage: from sage_ariki_koike import *
+        sage: K = GrothendieckGroup(2, (0,))
+        sage: S, P, D = K.S(), K.P(), K.D()
+        sage: S(P[2]), D(P[2])
+        (S[2] + S[1, 1], 2*D[2])
+        sage: S(D[3, 1])
+        -S[4] + S[3, 1]
+        sage: P(2*D[2])
+        P[2]
+        sage: P(D[2])
+        Traceback (most recent call last):
+        ...
+        ValueError: x is not an integer combination of projective modules: ...
+
+    TESTS::
+
+        sage: for X in (K, S, P, D):
+        ....:     TestSuite(X).run()
+    """
+
+    _shorthands = ("S", "P", "D")
+
+    @staticmethod
+    def __classcall_private__(
+        cls: type[Parent], e: IntegerLike, multicharge: MultichargeLike, convention: str = "uglov"
+    ) -> GrothendieckGroup:
+        return cls._of(Parameters.of(NodeOrder.read(e, multicharge, convention)))
+
+    @classmethod
+    def _of(cls, parameters: Parameters) -> GrothendieckGroup:
+        return UniqueRepresentation.__classcall__(GrothendieckGroup, parameters)
+
+    def __init__(self, parameters: Parameters) -> None:
+        self._parameters = parameters
+        Parent.__init__(self, base=ZZ, category=ModulesWithBasis(ZZ).WithRealizations())
+
+    def __reduce__(self) -> Recipe:
+        return reduction("group", parameters_record(self._parameters))
+
+    def _repr_(self) -> str:
+        return f"Grothendieck group for {self._parameters}"
+
+    @classmethod
+    def from_parameters(
+        cls, v: Element, u: Sequence[Element], convention: str = "uglov"
+    ) -> GrothendieckGroup:
+        r"""
+        Return the group for the relations `(T_i - v)(T_i + 1) = 0` and `\prod_j (T_0 - u_j) = 0`.
+
+        The parameters must be exact, non-zero and of characteristic 0. Component `j` of a label
+        belongs to `u_j`.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup.from_parameters(-1, (1, -1)) is GrothendieckGroup(2, (0, 1))
+            True
+            sage: GrothendieckGroup.from_parameters(2, (3, 5, 12))
+            Grothendieck group for the orbits [components (0, 2): e=0, multicharge=(0, 2);
+            components (1,): e=0, multicharge=(0,)], convention='uglov'
+            sage: GrothendieckGroup.from_parameters(GF(5)(4), (1,))
+            Traceback (most recent call last):
+            ...
+            ValueError: v lies in characteristic 5, ...
+
+        Symbolic variables count as indeterminates::
+
+            sage: x, y = SR.var('x y')  # optional - sage.symbolic
+            sage: GrothendieckGroup.from_parameters(x, (y, x, x^2*y)).orbits()  # optional - sage.symbolic
+            [(0, 2), (1,)]
+        """
+        return cls._of(reduce_parameters(v, u, convention))
+
+    def S(self) -> SpechtBasis:
+        r"""
+        Return the basis of Specht modules.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: K.S()[2, 2]
+            S[2, 2]
+        """
+        return SpechtBasis(self)
+
+    a_realization = S
+
+    def P(self) -> ProjectiveBasis:
+        r"""
+        Return the basis of indecomposable projective modules.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: K.P()[3, 1]
+            P[3, 1]
+        """
+        return ProjectiveBasis(self)
+
+    def D(self) -> SimpleBasis:
+        r"""
+        Return the basis of simple modules.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: K.D()[3, 1]
+            D[3, 1]
+        """
+        return SimpleBasis(self)
+
+    def orbits(self) -> list[tuple[Integer, ...]]:
+        r"""
+        Return the components of each `v`-orbit of parameters. A residue (orbit, `i`) counts in this list.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup.from_parameters(-1, (1, 7, -1)).orbits()
+            [(0, 2), (1,)]
+        """
+        return [tuple(map(ZZ, orbit.components)) for orbit in self._parameters.orbits]
+
+    def is_semisimple(self, size: IntegerLike) -> bool:
+        r"""
+        Return whether the algebra of this rank is semisimple, by Ariki's criterion.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup.from_parameters(2, (1, 8))
+            sage: K.is_semisimple(3), K.is_semisimple(4)
+            (True, False)
+        """
+        size = arguments.read_size(size)
+        return all(orbit.is_semisimple(size) for orbit in self._parameters.orbits)
+
+    def blocks(self, size: IntegerLike) -> list[Block]:
+        r"""
+        Return the blocks of a size, as :func:`ariki_koike_blocks` does.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: [B.members() for B in K.blocks(3)]
+            [[[3], [1, 1, 1]], [[2, 1]]]
+        """
+        return list_blocks(self._parameters, size)
+
+    def block(self, member: LabelLike) -> Block:
+        r"""
+        Return the block of a multipartition.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: K.block([4, 1]).members()
+            [[4, 1], [2, 1, 1, 1]]
+        """
+        return Block(
+            self._parameters, self._parameters.content(self._parameters.label(member, "member"))
+        )
+
+    def decomposition_matrix(
+        self,
+        size: IntegerLike,
+        graded: bool = False,
+        block: BlockLike | None = None,
+        **options: object,
+    ) -> DecompositionMatrix:
+        r"""
+        Return the decomposition matrix; the options are those of :func:`decomposition_matrix`.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup.from_parameters(1, (1, 1)).decomposition_matrix(2).matrix().columns()
+            [(1, 0, 1, 1, 0), (0, 1, 1, 0, 1)]
+        """
+        return compute(self._parameters, size, graded, block, **options)
+
+
+def from_record(record: Record) -> GrothendieckGroup:
+    return GrothendieckGroup._of(read_parameters(record))

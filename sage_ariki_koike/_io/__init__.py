@@ -1,3 +1,0 @@
-"""Tables, pictures and files."""
-
-from .. import _sage  # noqa: F401  (starts Sage)

@@ -1,0 +1,107 @@
+// Cooperative stopping and the threads of one call into the kernel.
+#pragma once
+#include <atomic>
+#include <chrono>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "common/integers.hpp"
+
+namespace ak {
+
+struct Stopped : std::exception {};
+
+struct Job {
+    int (*poll)(void* context, size_t done) = nullptr;  // non-zero asks to stop
+    void* context = nullptr;
+    std::atomic<bool> stop{false};
+    std::atomic<size_t> done{0};
+};
+
+// One thread's view of a job. Only the calling thread polls, since only it gets signals.
+class Pulse {
+    using Clock = std::chrono::steady_clock;
+    static constexpr size_t WORK_PER_CHECK = 4096;  // tens of microseconds, so the clock costs nothing
+    static constexpr std::chrono::milliseconds POLL_PERIOD{40};
+    static constexpr std::chrono::microseconds NAP{30};
+    static constexpr int SPINS = 200;  // locks are held about this briefly
+    Job& job_;
+    bool polls_;
+    size_t work_ = 0;
+    Clock::time_point last_ = Clock::now();
+
+  public:
+    explicit Pulse(Job& job, bool polls = true) : job_(job), polls_(polls) {
+        // The C++ runtime allocates a thread's exception state on first use and aborts if
+        // it cannot, so use it before memory can run out.
+        volatile int pending = std::uncaught_exceptions();
+        (void)pending;
+    }
+    void tick(size_t work = 1) {
+        if ((work_ += work) > WORK_PER_CHECK) check();
+    }
+    void check() {
+        work_ = 0;
+        if (polls_ && job_.poll && Clock::now() - last_ > POLL_PERIOD) {
+            if (job_.poll(job_.context, job_.done)) job_.stop = true;
+            last_ = Clock::now();
+        }
+        if (job_.stop) throw Stopped();
+    }
+    void nap() {
+        std::this_thread::sleep_for(NAP);
+        check();
+    }
+    std::unique_lock<std::mutex> lock(std::mutex& mutex) {
+        std::unique_lock<std::mutex> held(mutex, std::defer_lock);
+        for (int spins = 0; !held.try_lock(); ++spins)
+            if (spins > SPINS) nap();
+        return held;
+    }
+};
+
+// Run body(index, pulse) on up to `threads` threads, the caller's among them. The first
+// failure stops the rest and is rethrown.
+template <class Body>
+void in_parallel(Job& job, unsigned threads, Body body) {
+    std::mutex mutex;
+    std::exception_ptr failure;
+    std::atomic<unsigned> running{0};
+    auto guarded = [&](auto action) {
+        try {
+            action();
+        } catch (const Stopped&) {
+        } catch (...) {
+            std::lock_guard<std::mutex> held(mutex);
+            if (!failure) failure = std::current_exception();
+            job.stop = true;
+        }
+    };
+    Pulse pulse(job);
+    std::vector<std::thread> helpers;
+    helpers.reserve(threads);
+    for (unsigned index = 1; index < threads; ++index) {
+        ++running;
+        try {
+            helpers.emplace_back([&, index] {
+                Pulse own(job, false);
+                guarded([&] { body(index, own); });
+                --running;
+            });
+        } catch (const std::exception&) {  // the result is the same with fewer threads
+            --running;
+            break;
+        }
+    }
+    guarded([&] {
+        body(0, pulse);
+        while (running) pulse.nap();
+    });
+    for (auto& helper : helpers) helper.join();
+    if (failure) std::rethrow_exception(failure);
+    if (job.stop) throw Stopped();
+}
+
+}  // namespace ak

@@ -1,0 +1,234 @@
+// A labelled matrix of packed columns.
+#pragma once
+#include "canonical/engine.hpp"
+#include "canonical/enumerate.hpp"
+#include "matrices/arrays.hpp"
+
+namespace ak {
+
+// Columns stay as the engine made them, with rows numbered within their block as they were
+// met. That depends on the threads, so everything that leaves goes through `global`.
+class Matrix {
+    struct Place {
+        u32 part = NONE, local = 0;
+    };
+    std::vector<std::vector<u32>> global_;  // [part][local row] -> row, or NONE
+    std::vector<Place> places_;             // the inverse
+    std::vector<u32> column_parts_;
+    std::vector<ColumnPtr> columns_;
+    std::map<std::pair<const Block*, int>, u32> parts_;  // by block of the engine, and turn
+
+    void allocate() {
+        places_.resize(rows.size());
+        column_parts_.resize(labels.size());
+        columns_.resize(labels.size());
+    }
+    void attach(u32 j, Vertex vertex) {
+        const u32 part = parts_.try_emplace({vertex.block, vertex.turn}, u32(global_.size())).first->second;
+        if (part == global_.size()) global_.emplace_back();
+        const KeyTable& local = vertex.block->rows;
+        Shape shape;
+        for (u32 at = u32(global_[part].size()); at < local.size(); ++at) {
+            u32 row = rows.find(abacus.turned(local[at], -vertex.turn, shape));
+            require(row != NONE, "a column lies in its block");
+            global_[part].push_back(row);
+            places_[row] = {part, at};
+        }
+        column_parts_[j] = part;
+        columns_[j] = vertex.block->column(vertex.row);
+    }
+
+  public:
+    Abacus abacus;
+    KeyTable rows;
+    std::vector<u32> labels;  // the row with the label of each column
+
+    // The labels of a size, or of one block of it, with no columns yet.
+    void frame(const Space& space, int size, const Content* block, bool square, Job& job) {
+        Pulse pulse(job);
+        abacus = Abacus(space.level(), size);
+        if (block)
+            rows =
+                sorted(space, abacus, BlockLister(space, abacus, false, pulse)(*block).keys(), false, pulse);
+        else rows = sorted(space, abacus, shapes_of_size(space, abacus, pulse), true, pulse);
+        if (square) {
+            labels.resize(rows.size());
+            std::iota(labels.begin(), labels.end(), 0);
+        } else {
+            KeyTable vertices = block ? BlockLister(space, abacus, true, pulse)(*block)
+                                      : vertices_of_size(space, abacus, pulse);
+            for (u32 id = 0; id < vertices.size(); ++id) labels.push_back(rows.find(vertices[id]));
+            std::sort(labels.begin(), labels.end());
+            require(labels.empty() || labels.back() != NONE, "a vertex is a row");
+        }
+        allocate();
+    }
+    void fill(Engine& engine, const std::vector<u32>& which, unsigned threads, Job& job) {
+        Pulse pulse(job);
+        std::vector<Vertex> vertices;
+        for (u32 j : which) {
+            pulse.tick(abacus.size);
+            vertices.push_back(engine.vertex(abacus, rows[labels.at(j)], pulse));
+        }
+        compute(engine, vertices, threads, job);
+        for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k]);
+    }
+    // Take over columns computed elsewhere, so that the engine can build on them too.
+    void adopt(Engine& engine, const std::vector<u32>& which, const ArraysView& arrays, Job& job) {
+        Pulse pulse(job);
+        ColumnWriter writer;
+        std::vector<Vertex> local(rows.size());  // where each row was last put
+        Shape shape;
+        for (size_t k = 0; k < which.size(); ++k) {
+            const Vertex vertex = engine.vertex(abacus, rows[labels.at(which[k])], pulse);
+            auto renumber = [&](u32 row) {
+                Vertex& known = local[row];
+                if (known.block != vertex.block || known.turn != vertex.turn) {
+                    known = vertex;
+                    known.row = vertex.block->rows.intern(abacus.turned(rows[row], vertex.turn, shape));
+                }
+                return known.row;
+            };
+            engine.publish(vertex, arrays.pack(k, renumber, writer, pulse));
+            attach(which[k], vertex);
+        }
+    }
+    // The matrix of the one canonical vector G(label), with just its own rows.
+    void single(Engine& engine, const Parts& label, Job& job) {
+        Pulse pulse(job);
+        abacus = Abacus(engine.space.level(), std::accumulate(label.begin(), label.end(), 0));
+        const Shape shape = abacus.encode(label);
+        const Vertex vertex = engine.vertex(abacus, shape.data(), pulse);
+        compute(engine, {vertex}, 1, job);
+        const ColumnPtr column = vertex.block->column(vertex.row);
+        rows = KeyTable(abacus.words());
+        ColumnWriter writer;
+        std::vector<u64> c;
+        Shape turned;
+        column->for_each([&](const Entry& entry) {
+            pulse.tick();
+            read_entry(entry, true, c);
+            const u32 row = rows.intern(abacus.turned(vertex.block->rows[entry.row], -vertex.turn, turned));
+            writer.append(row, entry.lowest, c.data(), entry.length);
+        });
+        labels = {rows.find(shape.data())};
+        number_plainly();
+        columns_[0] = writer.finish();
+    }
+    void number_plainly() {
+        allocate();
+        global_.assign(1, std::vector<u32>(rows.size()));
+        for (u32 row = 0; row < rows.size(); ++row) places_[global_[0][row] = row] = {0, row};
+    }
+    void assemble(int level, int size, const Parts& parts, const std::vector<u32>& column_labels,
+                  const ArraysView& arrays, Job& job) {
+        Pulse pulse(job);
+        abacus = Abacus(level, size);
+        rows = read_shapes(abacus, parts, pulse);
+        labels = column_labels;
+        number_plainly();
+        ColumnWriter writer;
+        for (size_t j = 0; j < labels.size(); ++j)
+            columns_[j] = arrays.pack(j, [](u32 row) { return row; }, writer, pulse);
+    }
+    // Some columns of another matrix, shared with it, and the rows that they meet.
+    void restrict(const Matrix& whole, const std::vector<u32>& which, Job& job) {
+        Pulse pulse(job);
+        std::map<u32, u32> renumbered, parts;
+        std::vector<bool> met(whole.rows.size());
+        for (u32 j : which) {
+            whole.for_each(j, [&](u32 row, const Entry&) {
+                if (!met[row]) renumbered[row], met[row] = true;
+            });
+            pulse.tick(whole.column(j).entries);
+        }
+        abacus = whole.abacus;
+        rows = KeyTable(abacus.words());
+        for (auto& [row, number] : renumbered) number = rows.intern(whole.rows[row]);
+        for (u32 j : which) {
+            labels.push_back(renumbered.at(whole.labels[j]));
+            columns_.push_back(whole.columns_[j]);
+            column_parts_.push_back(
+                parts.try_emplace(whole.column_parts_[j], u32(parts.size())).first->second);
+        }
+        global_.resize(parts.size());
+        for (auto [row, number] : renumbered) {
+            const auto [part, local] = whole.places_[row];
+            places_.push_back({parts.at(part), local});
+            auto& global = global_[parts.at(part)];
+            if (global.size() <= local) global.resize(local + 1, NONE);
+            global[local] = number;
+        }
+    }
+
+    const Column& column(size_t j) const {
+        require(bool(columns_.at(j)), "a column is computed before it is read");
+        return *columns_[j];
+    }
+    bool may_meet(size_t j, size_t k) const { return column_parts_[j] == column_parts_[k]; }
+    template <class Visit>
+    void for_each(size_t j, Visit visit) const {
+        const Column& entries = column(j);
+        const u32* global = global_[column_parts_[j]].data();
+        entries.for_each([&](const Entry& entry) { visit(global[entry.row], entry); });
+    }
+    bool find(size_t row, size_t j, Entry& entry) const {
+        const Place place = places_.at(row);
+        return place.part == column_parts_.at(j) && column(j).find(place.local, entry);
+    }
+    // Export some columns. With `picked`, only those rows, numbered by their place in it.
+    void select(const std::vector<u32>& which, const std::vector<u32>* picked, bool graded, Arrays& out,
+                Job& job) const {
+        Pulse pulse(job);
+        std::vector<u32> numbers(picked ? rows.size() : 0, NONE);
+        for (u32 k = 0; picked && k < picked->size(); ++k) numbers.at((*picked)[k]) = k;
+        if (!picked) {
+            size_t total = 0;
+            for (u32 j : which) total += column(j).entries;
+            out.rows.reserve(total);
+            out.values.reserve(total);
+        }
+        PolynomialTable table(out);
+        std::vector<Entry> entries;
+        std::vector<u64> order, c;
+        for (u32 j : which) {
+            entries.clear();
+            order.clear();
+            for_each(j, [&](u32 row, const Entry& entry) {
+                if (picked && (row = numbers[row]) == NONE) return;
+                order.push_back(u64(row) << 32 | entries.size());
+                entries.push_back(entry);
+            });
+            std::sort(order.begin(), order.end());
+            for (u64 key : order) {
+                int lowest = read_entry(entries[u32(key)], graded, c);
+                out.rows.push_back(u32(key >> 32));
+                out.values.push_back(table.intern(lowest, c));
+            }
+            out.starts.push_back(out.rows.size());
+            pulse.tick(column(j).entries);
+        }
+    }
+    std::vector<u32> locate(const Parts& parts, Job& job) const {
+        Pulse pulse(job);
+        const KeyTable shapes = read_shapes(abacus, parts, pulse);
+        std::vector<u32> found;
+        for (u32 id = 0; id < shapes.size(); ++id) found.push_back(rows.find(shapes[id]));
+        return found;
+    }
+    size_t entries() const {
+        size_t count = 0;
+        for (size_t j = 0; j < labels.size(); ++j) count += column(j).entries;
+        return count;
+    }
+    size_t terms() const {
+        size_t count = 0;
+        for (size_t j = 0; j < labels.size(); ++j)
+            column(j).for_each([&](const Entry& entry) {
+                for (u32 t = 0; t < entry.length; ++t) count += entry[t] != 0;
+            });
+        return count;
+    }
+};
+
+}  // namespace ak

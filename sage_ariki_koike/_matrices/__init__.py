@@ -1,0 +1,4 @@
+"""What a user holds and calls: matrices, blocks and the entry points."""
+
+from .. import _sage  # noqa: F401  (starts Sage)
+from . import decomposition  # noqa: F401  (makes its class known to `kinds`)

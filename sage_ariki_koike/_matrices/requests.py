@@ -1,0 +1,68 @@
+"""Reading a user's call as a request, and answering it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import fields
+
+from .. import _arguments as arguments
+from .._algebras.parameters import Parameters
+from .._results.request import DECOMPOSITION, Kind, Request
+from .._solver.options import Options
+from .._solver.solve import solve
+from .._types import Content
+from .kinds import MatrixOfResult, matrix_of
+
+
+class BlockOfAlgebra:
+    """What a request needs to know of a block."""
+
+    def __init__(self, parameters: Parameters, content: Content) -> None:
+        self._parameters, self._content = parameters, content
+
+
+def read_block(parameters: Parameters, block: object) -> Content:
+    if isinstance(block, BlockOfAlgebra):
+        if block._parameters.with_convention(parameters.convention) != parameters:
+            raise ValueError(
+                f"block belongs to {block._parameters}, not to {parameters}; pass a member of it"
+            )
+        return block._content
+    if isinstance(block, Mapping):
+        return parameters.read_content(block)
+    try:
+        return parameters.content(parameters.label(block, "block"))
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            f"{error} (a residue content is a dict, such as {{0: 2, 1: 2}})"
+        ) from None
+
+
+def read_request(
+    parameters: Parameters, size: object, graded: object, block: object, kind: Kind
+) -> Request:
+    size = arguments.read_size(size)
+    content = None if block is None else read_block(parameters, block)
+    if content is not None and (found := sum(k for _, k in content)) != size:
+        raise ValueError(f"block has size {found}, but size is {size}; make them agree")
+    return Request(parameters, size, parameters.read_graded(graded), content, kind)
+
+
+def compute(
+    parameters: Parameters,
+    size: object,
+    graded: object = False,
+    block: object = None,
+    kind: Kind = DECOMPOSITION,
+    /,
+    **options: object,
+) -> MatrixOfResult:
+    """``options`` are the other keywords of ``decomposition_matrix``."""
+    if (convention := options.pop("convention", None)) is not None:
+        parameters = parameters.with_convention(arguments.read_convention(convention))
+    running = [field.name for field in fields(Options)]
+    if unknown := sorted(set(options) - set(running)):
+        known = ", ".join(["graded", "convention", *running])
+        raise TypeError(f"{unknown[0]} is not an option here; the options are {known}")
+    request = read_request(parameters, size, graded, block, kind)
+    return matrix_of(solve(request, Options.read(**options)))

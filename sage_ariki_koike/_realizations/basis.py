@@ -1,0 +1,273 @@
+"""What the bases of the Fock space and of the Grothendieck group share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from operator import methodcaller
+from typing import NoReturn
+
+from sage.categories.cartesian_product import cartesian_product
+from sage.categories.category import Category
+from sage.categories.modules_with_basis import ModulesWithBasis
+from sage.categories.realizations import Category_realization_of_parent
+from sage.categories.tensor import tensor
+from sage.combinat.free_module import (
+    CombinatorialFreeModule,
+    CombinatorialFreeModule_CartesianProduct,
+    CombinatorialFreeModule_Tensor,
+)
+from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .._arguments import described, is_sequence, shown
+from .._combinatorics import labels
+from .._combinatorics.shapes import Shape
+from .._combinatorics.vectors import Vector, collect
+from .._types import Label, LabelLike, Recipe, SortKey
+from .element import LabelledElement
+
+
+class Bases(Category_realization_of_parent):
+    def super_categories(self) -> list[Category]:
+        return [ModulesWithBasis(self.base().base_ring()), self.base().Realizations()]
+
+
+def from_terms(basis: LabelledBasis, terms: list[tuple[Label, object]]) -> LabelledElement:
+    return basis._from_vector({basis._read(label): basis.base_ring()(c) for label, c in terms})
+
+
+class WithBases(UniqueRepresentation, Parent):
+    """A module with several realizations, and no basis of its own."""
+
+    _shorthands: tuple[str, ...]
+
+    @property
+    def _indices(self) -> NoReturn:  # where all of Sage's methods that need a basis end up
+        names = ", ".join(f"{name}()" for name in self._shorthands)
+        raise _NoBasis(f"{self} has several bases; choose one of {names} first")
+
+
+class _NoBasis(TypeError, NotImplementedError):
+    """Sage's own checks take the second kind for an optional method that is absent."""
+
+
+class _ConvertingSums:
+    """Sage adds up coordinates without looking at the basis that they belong to."""
+
+    def _own(self, x: object, name: str) -> Element:
+        if not hasattr(x, "monomial_coefficients") and x != 0:
+            raise TypeError(f"{name} must hold elements of {self}, not {shown(x)}")
+        return self(x)  # type: ignore[operator]
+
+    def sum(self, iter_of_elements: Iterable[Element]) -> Element:
+        r"""
+        Return a sum in this basis, of elements of any basis that converts to it.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: K.D().sum([K.S()[3, 1]])
+            D[4] + D[3, 1]
+        """
+        return CombinatorialFreeModule.sum(
+            self, (self._own(x, "the sum") for x in iter_of_elements)
+        )
+
+    def linear_combination(
+        self, iter_of_elements_coeff: Iterable[tuple[Element, Element]], factor_on_left: bool = True
+    ) -> Element:
+        r"""
+        Return the sum of (element, coefficient) pairs, where elements convert as in :meth:`sum`.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: K.D().linear_combination([(K.S()[3, 1], 2)])
+            2*D[4] + 2*D[3, 1]
+        """
+        pairs = (
+            (self._own(x, "each pair"), _coefficient(self, c)) for x, c in iter_of_elements_coeff
+        )
+        return CombinatorialFreeModule.linear_combination(self, pairs, factor_on_left)
+
+
+def _coefficient(module: Parent, c: object) -> Element:
+    try:
+        return module.base_ring()(c)
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"the coefficient {shown(c)} is not in {module.base_ring()}; clear denominators first"
+        ) from None
+
+
+class _Tensor(_ConvertingSums, CombinatorialFreeModule_Tensor):
+    def __reduce__(self) -> Recipe:
+        return tensor, (self._sets,)
+
+
+class _CartesianProduct(_ConvertingSums, CombinatorialFreeModule_CartesianProduct):
+    def __reduce__(self) -> Recipe:
+        return cartesian_product, (self._sets,)
+
+
+class LabelledBasis(_ConvertingSums, CombinatorialFreeModule):
+    """A realization whose basis is indexed by multipartitions."""
+
+    Tensor, CartesianProduct = _Tensor, _CartesianProduct
+
+    _name: str  # also the method of the parent that returns this basis
+    _coerces_from: tuple[str, ...] = ()
+
+    def __init__(self, space: WithBases, indices: Parent) -> None:
+        self._space = space
+        CombinatorialFreeModule.__init__(
+            self,
+            space.base_ring(),
+            indices,
+            prefix=self._name,
+            category=Bases(space),
+            sorting_key=self._sorting_key,
+        )
+
+    def __reduce__(self) -> Recipe:
+        return methodcaller(self._name), (self._space,)
+
+    def _repr_(self) -> str:
+        return f"{self._space} in the {self._name} basis"
+
+    def _sorting_key(self, key: Shape) -> SortKey:
+        raise NotImplementedError
+
+    def _convert(self, x: LabelledElement) -> Vector:
+        """The coordinates of an element of a sibling basis."""
+        raise NotImplementedError
+
+    def _read(self, value: object) -> Label:
+        return self._indices._read(value)
+
+    def _key(self, label: Label) -> Shape:
+        return self._indices._make(label)
+
+    def _from_vector(self, vector: Vector) -> LabelledElement:
+        return self._from_dict({self._key(la): c for la, c in vector.items()})
+
+    def _is_sibling(self, other: Parent) -> bool:
+        return isinstance(other, LabelledBasis) and other._space is self._space
+
+    def _coerce_map_from_(self, other: Parent) -> bool | None:
+        if other is self._space:
+            return None
+        return self._is_sibling(other) and other._name in self._coerces_from
+
+    def _element_constructor_(self, x: object) -> LabelledElement:
+        if isinstance(x, LabelledElement):
+            if not self._is_sibling(x.parent()):
+                raise TypeError(
+                    f"x belongs to {x.parent()._space}, not to {self._space}; to translate labels "
+                    "between conventions, use crystal_isomorphism"
+                )
+            return self._from_vector(self._convert(x))
+        if isinstance(x, str) or (is_sequence(x) and not hasattr(x, "monomial_coefficients")):
+            return self.monomial(x)
+        if x in ZZ and x == 0:
+            return self.zero()
+        raise TypeError(f"x must be a label or an element of {self._space}, not {described(x)}")
+
+    def _monomial(self, label: LabelLike) -> LabelledElement:
+        return self.term(label)
+
+    def term(self, index: object, coeff: Element | None = None) -> LabelledElement:
+        r"""
+        Return a multiple of a basis element. Its label is checked, in any accepted form.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: F = HigherLevelFockSpace(2, (0, 1)).natural()
+            sage: F.term('(2|1)', 3)
+            3*|[2], [1]>
+        """
+        return self.sum_of_terms([(index, 1 if coeff is None else coeff)])
+
+    def sum_of_terms(
+        self, terms: Iterable[tuple[object, object]], distinct: bool = False
+    ) -> LabelledElement:
+        r"""
+        Return the sum of (label, coefficient) pairs.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: F = HigherLevelFockSpace(2, (0, 1)).natural()
+            sage: F.sum_of_terms([('(1|)', 2), ([[1], []], 1)])
+            3*|[1], []>
+        """
+        return self._from_vector(
+            collect((self._read(label), _coefficient(self, c)) for label, c in terms)
+        )
+
+    def _keys(self, order: Iterable[object]) -> list[Shape]:
+        keys = [self._key(self._read(label)) for label in order]
+        if len(set(keys)) < len(keys):
+            raise ValueError("order repeats a label; give each once")
+        return keys
+
+    def _compute_support_order(
+        self, elements: Sequence[Element], support_order: object = None
+    ) -> tuple[Shape, ...]:
+        """Sage's echelon forms and submodules would drop the terms that an order leaves out."""
+        if isinstance(support_order, Iterable):
+            support_order = self._keys(support_order)
+        order = super()._compute_support_order(elements, support_order)
+        if missing := {la for x in elements for la in x.support()} - set(order):
+            raise ValueError(f"order lacks {min(missing)}, which occurs in an element; add it")
+        return order
+
+    def set_order(self, order: Iterable[LabelLike]) -> None:
+        r"""
+        Fix the labels that ``from_vector`` and ``echelon_form`` use by default.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: S = GrothendieckGroup(11, (3,)).S()
+            sage: S.set_order(['(2)', '(1^2)']); S.get_order()
+            [[2], [1, 1]]
+        """
+        super().set_order(self._keys(order))
+
+    def from_vector(
+        self, vector: Element, order: Iterable[LabelLike] | None = None, coerce: bool = True
+    ) -> LabelledElement:
+        r"""
+        Return the element whose coefficients at the labels of ``order`` are those of a vector.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup(2, (0,)).S().from_vector(vector([5, 7]), ['(2)', '(1^2)'])
+            5*S[2] + 7*S[1, 1]
+        """
+        keys = self._keys(self.get_order() if order is None else order)
+        if len(keys) != len(vector):
+            raise ValueError(
+                f"vector has {len(vector)} entries, but order has {len(keys)}; make them agree"
+            )
+        return self.sum_of_terms(zip(keys, vector, strict=True))
+
+    def __getitem__(self, label: LabelLike) -> LabelledElement:
+        # As in Sage, F[3] is the partition with one part.
+        return self.term(label if isinstance(label, str) or is_sequence(label) else [label])
+
+    def _an_element_(self) -> LabelledElement:
+        return self.sum_of_terms(zip(self._indices, (2, -1, 1, 3), strict=False))
+
+    def _repr_term(self, key: Shape) -> str:
+        return f"{self._name}[{labels.as_lists(labels.of(key))}]"
+
+    def _latex_term(self, key: Shape) -> str:
+        return self._name + labels.write(labels.of(key), "{}^{{{}}}", r"\emptyset ")

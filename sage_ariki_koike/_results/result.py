@@ -1,0 +1,151 @@
+"""A computed matrix as a read-only record, with no Sage object in it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from types import MappingProxyType
+
+import numpy
+
+from .._algebras.parameters import Parameters
+from .._kernel.arrays import Arrays, Integers, Polynomial
+from .._kernel.core import Packed
+from .._kernel.watch import Watch
+from .._types import Content, Label
+from .request import Request
+
+CHUNK = 1 << 21  # entries, roughly
+
+
+def flatten(rows: Iterable[Label]) -> list[int]:
+    return [part for label in rows for partition in label for part in (*partition, 0)]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """Rows and columns are numbered from 0. Each column has the label of one of the rows.
+
+    The packed columns may be graded where the request is not; they are read as it says.
+    """
+
+    request: Request
+    _packed: Packed
+
+    @classmethod
+    def assemble(
+        cls, request: Request, flat: Sequence[int], column_rows: Sequence[int], arrays: Arrays
+    ) -> Result:
+        level = request.parameters.level
+        with Watch() as watch:
+            return cls(
+                request, Packed.assemble(level, request.size, flat, column_rows, arrays, watch)
+            )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Result) or self.request != other.request:
+            return False
+        ours, theirs = (
+            (x.flat_labels(), numpy.array(x.column_rows), *x.select()) for x in (self, other)
+        )
+        return all(numpy.array_equal(a, b) for a, b in zip(ours, theirs, strict=True))
+
+    def __hash__(self) -> int:
+        return hash(self.request)
+
+    @property
+    def parameters(self) -> Parameters:
+        return self.request.parameters
+
+    @property
+    def graded(self) -> bool:
+        return self.request.graded
+
+    @property
+    def height(self) -> int:
+        return self._packed.shape()[0]
+
+    @property
+    def width(self) -> int:
+        return self._packed.shape()[1]
+
+    @property
+    def title(self) -> str:
+        return f"{'Graded ' * self.graded}{self.height} x {self.width} {self.request}"
+
+    @cached_property
+    def column_rows(self) -> tuple[int, ...]:
+        """For each column, the row with its label."""
+        return tuple(self._packed.column_rows())
+
+    @cached_property
+    def column_of_row(self) -> Mapping[int, int]:
+        return MappingProxyType({row: j for j, row in enumerate(self.column_rows)})
+
+    def label(self, row: int) -> Label:
+        return self._packed.label(row)
+
+    def row_labels(self) -> list[Label]:
+        return list(map(self.label, range(self.height)))
+
+    def column_labels(self) -> list[Label]:
+        return list(map(self.label, self.column_rows))
+
+    def flat_labels(self) -> Integers:
+        return self._packed.flat_labels()
+
+    def find(self, label: Label) -> int | None:
+        return self._packed.find(label)
+
+    def entry(self, row: int, column: int) -> Polynomial:
+        return self._packed.entry(row, column)
+
+    def number_of_entries(self) -> int:
+        return self._packed.entries()
+
+    def number_of_terms(self) -> int:
+        return self._packed.terms()
+
+    def select(
+        self, columns: Sequence[int] | None = None, rows: Sequence[int] | None = None
+    ) -> Arrays:
+        """Some columns; if ``rows`` is given, only these, numbered by their place in it."""
+        with Watch() as watch:
+            chosen = range(self.width) if columns is None else columns
+            return self._packed.select(chosen, rows, self.graded, watch)
+
+    def chunks(self) -> Iterator[tuple[range, Arrays]]:
+        """All columns, a few at a time, to keep memory low."""
+        step = max(1, CHUNK * self.width // max(1, self.number_of_entries()))
+        for start in range(0, self.width, step):
+            columns = range(start, min(start + step, self.width))
+            yield columns, self.select(columns)
+
+    def gram(self) -> Arrays:
+        """The upper triangle of the transpose times the matrix."""
+        with Watch() as watch:
+            return self._packed.gram(self.graded, watch)
+
+    def ungraded(self) -> Result:
+        return Result(replace(self.request, graded=False), self._packed)
+
+    @cached_property
+    def _block_columns(self) -> dict[Content, list[int]]:
+        found = defaultdict(list)
+        for j, label in enumerate(self.column_labels()):
+            found[self.parameters.content(label)].append(j)
+        return dict(found)
+
+    def contents(self) -> list[Content]:
+        """The residue contents of the blocks, in their order."""
+        return sorted(self._block_columns, key=self.parameters.block_key)
+
+    def block(self, content: Content) -> Result:
+        with Watch() as watch:
+            packed = self._packed.restrict(self._block_columns[content], watch)
+        return Result(replace(self.request, block=content), packed)
+
+    def blocks(self) -> list[Result]:
+        return list(map(self.block, self.contents()))

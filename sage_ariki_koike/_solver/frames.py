@@ -1,0 +1,70 @@
+"""The row and column labels of a matrix, and the refusal of those that cannot fit."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from .._algebras.parameters import Orbit, Parameters
+from .._combinatorics import counting, labels
+from .._kernel import engines
+from .._kernel.watch import Watch
+from .._results.request import Request
+from .._types import Label, OrbitContent
+
+#: For one orbit: its number of nodes, and its residue content if only one block is wanted.
+Share = tuple[int, OrbitContent | None]
+
+
+def refuse_if_too_large(request: Request) -> None:
+    parameters = request.parameters
+    cap = request.most_rows()
+    truncated = parameters.truncated
+    if request.block is None:
+        least = counting.multipartitions(parameters.level, request.size, truncated, cap)
+        remedy = "use a smaller size, one block (block=...) or one column (G[la])"
+    else:
+        least, remedy = 1, "use a block of smaller defect, or one column (G[la])"
+        for orbit, content in zip(
+            parameters.orbits, parameters.split_content(request.block), strict=True
+        ):
+            order = orbit.order
+            if orbit.degenerate:
+                least *= counting.multipartitions(order.level, content.total(), cap=cap)
+            elif order.e and not truncated:  # one core, with all quotients
+                smallest = counting.dominant(order, content) or Counter()
+                weight = min(smallest.values()) if len(smallest) == order.e else 0
+                least *= counting.multipartitions(order.e * order.level, weight, cap=cap)
+    if least > cap:
+        what = f"size {request.size}" if request.block is None else "block"
+        raise ValueError(f"{what} has more than {cap:,} rows, which cannot fit in memory; {remedy}")
+
+
+def shares(request: Request) -> Iterator[tuple[Share, ...]]:
+    """The ways to divide the nodes among the orbits, in the order of the rows."""
+    parameters = request.parameters
+    if request.block is not None:
+        yield tuple(
+            (c.total(), counting.frozen(c)) for c in parameters.split_content(request.block)
+        )
+    else:
+        for sizes in labels.compositions(request.size, len(parameters.orbits)):
+            yield tuple((n, None) for n in sizes)
+
+
+def orbit_labels(orbit: Orbit, share: Share) -> tuple[list[Label], list[int]]:
+    """The rows of one orbit, and those among them that label columns."""
+    with Watch() as watch:
+        packed = engines.Engine(orbit.order.spec).frame(
+            share[0], None if orbit.degenerate else share[1], False, watch
+        )
+    rows = list(map(packed.label, range(packed.shape()[0])))
+    if not orbit.degenerate:
+        return rows, packed.column_rows()
+    rows.sort(key=orbit.sort_key)
+    return rows, [r for r, label in enumerate(rows) if orbit.is_simple(label)]
+
+
+def joined(parameters: Parameters, parts: Sequence[Sequence[Label]]) -> list[Label]:
+    return list(map(parameters.join, product(*parts)))
