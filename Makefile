@@ -6,7 +6,7 @@ ARGS ?= -e 2 -s 0,1 -n 4 --graded
 export PATH := $(abspath $(VENV))/bin:$(PATH)
 KERNEL := sage_ariki_koike/_kernel
 HEADERS := $(wildcard $(KERNEL)/*/*.hpp)
-BUILD := pyproject.toml setup.py $(wildcard $(KERNEL)/*.p[xy][dx]) $(HEADERS)
+BUILD := pyproject.toml setup.py $(wildcard $(KERNEL)/*.pyx $(KERNEL)/*.px[di]) $(HEADERS)
 INSTALL := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: run test pytest doctest sanitize lint installed benchmark clean

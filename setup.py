@@ -7,13 +7,24 @@ from setuptools import Extension, setup
 
 KERNEL = "sage_ariki_koike/_kernel"
 
-core = Extension(
-    "sage_ariki_koike._kernel.core",
-    [f"{KERNEL}/core.pyx"],
-    include_dirs=[KERNEL],
-    depends=sorted(glob(f"{KERNEL}/*/*.hpp")),
-    extra_compile_args=["-std=c++17", "-O3", "-pthread", "-fvisibility=hidden"],
-    extra_link_args=["-pthread"],
-)
+extensions = [
+    Extension(
+        f"sage_ariki_koike._kernel.{name}",
+        [f"{KERNEL}/{name}.pyx"],
+        include_dirs=[KERNEL],
+        depends=sorted(path for folder in folders for path in glob(f"{KERNEL}/{folder}/*.hpp")),
+        # Fused products are exact here: the doubles hold integers.
+        extra_compile_args=[
+            "-std=c++17",
+            "-O3",
+            "-g0",
+            "-pthread",
+            "-fvisibility=hidden",
+            "-ffp-contract=fast",
+        ],
+        extra_link_args=["-pthread"],
+    )
+    for name, folders in {"core": ["*"], "grams": ["common", "forms"]}.items()
+]
 
-setup(ext_modules=cythonize([core], build_dir="build"))
+setup(ext_modules=cythonize(extensions, build_dir="build"), options={"build_ext": {"parallel": 2}})

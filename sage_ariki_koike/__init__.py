@@ -23,7 +23,7 @@ if find_spec("sage") is None or find_spec("sage.combinat") is None:
     )
 
 if not any(
-    (Path(__file__).parent / "_kernel" / f"core{end}").exists() for end in EXTENSION_SUFFIXES
+    (Path(__file__).parent / "_kernel" / f"grams{end}").exists() for end in EXTENSION_SUFFIXES
 ):
     raise ImportError(
         f"Python found the sources of sage_ariki_koike in {Path(__file__).parent}, which have no "
@@ -38,6 +38,9 @@ _HOMES = {
     "MultipartitionCrystal": "_combinatorics.parents",
     "HigherLevelFockSpace": "_fock.space",
     "decomposition_matrix": "_matrices.entry_points",
+    "adjustment_matrix": "_matrices.entry_points",
+    "exceptional_primes": "_matrices.entry_points",
+    "AdjustmentMatrix": "_matrices.adjustment",
     "DecompositionMatrix": "_matrices.decomposition",
     "ariki_koike_blocks": "_matrices.entry_points",
     "GrothendieckGroup": "_grothendieck.group",

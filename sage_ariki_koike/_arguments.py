@@ -17,6 +17,7 @@ MAX_SIZE = 10_000
 MAX_LEVEL = 256
 MAX_E = 10**6
 MAX_CHARGE = 10**9
+MAX_CHARACTERISTIC = 2**62
 
 #: Whether the component comes before the content in the key of a node, and their signs.
 CONVENTIONS = {
@@ -152,3 +153,24 @@ def flag(value: object, name: str) -> bool:
     if isinstance(value, str) or is_sequence(value) or value not in (True, False):
         raise TypeError(f"{name} must be True or False, not {shown(value)}")
     return bool(value)
+
+
+def is_prime(n: int) -> bool:
+    """Miller and Rabin's test, with bases that decide all we allow. Sage's would call PARI."""
+    bases = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
+    if n < 2 or any(n % base == 0 for base in bases):
+        return n in bases
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    powers = ([pow(base, (n - 1) >> t, n) for t in range(twos, 0, -1)] for base in bases)
+    return all(x[0] == 1 or n - 1 in x for x in powers)
+
+
+def read_characteristic(value: object, name: str = "characteristic") -> int:
+    p = integer(value, name)
+    if p > MAX_CHARACTERISTIC:
+        raise ValueError(f"{name} is {shown(p)}, past the limit; use a prime below 2^62")
+    if p and not is_prime(p):
+        raise ValueError(
+            f"{name} must be 0 or a prime, not {shown(p)}; for a field with p^k elements give p"
+        )
+    return p

@@ -15,6 +15,8 @@ from ._arguments import CONVENTIONS
 
 EXAMPLES = """examples:
   ariki-koike -e 2 -s 0,1 -n 4 --graded
+  ariki-koike -e 2 -s 0 -n 9 -p 2
+  ariki-koike -e 4 -s 0 -p 7 --block 24 --adjustment --graded -o A.json
   ariki-koike -e 3 -s -1,0,4 -n 6 --convention 'left restricted' -o matrix.tex
   ariki-koike -e 2 -s 0,1 -n 8 --block '(4,1|3)'
   ariki-koike -e 2 -s 0 -n 6 --schur --block 0:3,1:3
@@ -71,8 +73,11 @@ def _block(text: str) -> str | dict[int, int]:
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="ariki-koike",
-        description="Compute the decomposition matrix of an Ariki-Koike algebra in characteristic 0.\n"
-        "Rows are Specht modules and columns are simple modules.",
+        description="Compute the decomposition matrix of an Ariki-Koike algebra.\n"
+        "Rows are Specht modules and columns are simple modules.\n\n"
+        "In characteristic p, v has order e if p does not divide e, or e = 0. For e = p the algebra\n"
+        "is the degenerate one, at level 1 the symmetric group. If p divides e properly, it is\n"
+        "only the KLR algebra.",
         epilog=EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
@@ -87,7 +92,15 @@ def _parser() -> argparse.ArgumentParser:
         metavar="S",
         help="integers, such as 0,1",
     )
-    add("-n", "--size", type=_integer, required=True, metavar="N", help="the rank of the algebra")
+    add(
+        "-n",
+        "--size",
+        type=_integer,
+        metavar="N",
+        help="the rank of the algebra; --block makes it optional",
+    )
+    add("-p", "--characteristic", type=_integer, metavar="P", help="0 (the default) or a prime")
+    add("--adjustment", action="store_true", help="the matrix A with D_p = D_0 A; needs -p")
     add("--graded", action="store_true", help="keep the powers of q")
     add(
         "--convention",
@@ -104,7 +117,7 @@ def _parser() -> argparse.ArgumentParser:
         help="at level 1, only partitions with at most K rows",
     )
     add("--threads", type=_integer, metavar="T", help="default: the cores, up to 8")
-    add("--checkpoint", metavar="DIR", help="keep finished columns here, and resume from them")
+    add("--checkpoint", metavar="DIR", help="keep finished work here, and resume from them")
     add(
         "--progress",
         action=argparse.BooleanOptionalAction,
@@ -126,7 +139,7 @@ def _attach_values(words: Sequence[str]) -> list[str]:
     for word in words:
         last = result[-1] if result else ""
         is_value = not re.match(r"--?[a-zA-Z]", word)
-        if is_value and last in ("-s", "--multicharge", "--block", "-e", "-n", "--size"):
+        if is_value and last in ("-s", "--multicharge", "--block", "-e", "-n", "--size", "-p"):
             result[-1] += f"={word}"
         elif is_value and re.match(r"-s.|--multicharge=", last):
             result[-1] += f" {word}"
@@ -150,6 +163,8 @@ _WORDING = {
     r"(?<= in )block\b|(?<= of )block\b": "--block",
     r"^path\b": "-o",
     r"^e\b": "-e",
+    r"^characteristic\b": "-p",
+    r"; give it, or a block": "; give it, or --block",
     r"^size\b": "-n",
     r"^multicharge\b": "-s",
     r"^(convention|block|truncated|threads|checkpoint|graded)\b": r"--\1",
@@ -169,7 +184,7 @@ def _run(options: argparse.Namespace) -> None:
     from ._formats.storage import check_writable
     from ._matrices import files
     from ._matrices.requests import compute
-    from ._results.request import DECOMPOSITION, SCHUR
+    from ._results.request import ADJUSTMENT, DECOMPOSITION, SCHUR
 
     order = NodeOrder.read(options.e, options.multicharge, options.convention, options.truncated)
     if options.output is not None:
@@ -179,7 +194,8 @@ def _run(options: argparse.Namespace) -> None:
         options.size,
         options.graded,
         options.block,
-        SCHUR if options.schur else DECOMPOSITION,
+        ADJUSTMENT if options.adjustment else SCHUR if options.schur else DECOMPOSITION,
+        characteristic=options.characteristic,
         threads=options.threads,
         progress=options.progress,
         checkpoint=options.checkpoint,
@@ -192,7 +208,10 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    options = _parser().parse_args(_attach_values(sys.argv[1:] if argv is None else argv))
+    parser = _parser()
+    options = parser.parse_args(_attach_values(sys.argv[1:] if argv is None else argv))
+    if options.adjustment and (options.characteristic is None or options.schur):
+        parser.error("--adjustment needs -p, and does not go with --schur")
     try:
         _run(options)
     except BrokenPipeError:  # as with `| head`; Python would complain again when it exits

@@ -6,7 +6,7 @@ from importlib import import_module
 
 from ._types import Recipe
 
-VERSION = 1
+VERSION = 2
 
 # Objects with no public constructor, and what rebuilds them from plain data.
 _BUILDERS = {
@@ -16,13 +16,14 @@ _BUILDERS = {
     "labels": ("_algebras.label_sets", "restore_labels"),
     "simple labels": ("_algebras.label_sets", "restore_simple_labels"),
     "isomorphism": ("_combinatorics.isomorphism", "CrystalIsomorphism"),
+    "p-canonical basis": ("_fock.bases", "PCanonicalBasis"),
     "vector": ("_realizations.basis", "from_terms"),
 }
 
 
-def reduction(name: str, *arguments: object, **keywords: object) -> Recipe:
+def reduction(name: str, *arguments: object, version: int = 1, **keywords: object) -> Recipe:
     """The value of ``__reduce__`` for the object that ``name`` builds from these arguments."""
-    return restore, (VERSION, name, arguments, keywords)
+    return restore, (version, name, arguments, keywords)
 
 
 def restore(

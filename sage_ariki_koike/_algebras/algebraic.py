@@ -10,6 +10,7 @@ from sage.categories.number_fields import NumberFields
 from sage.rings.rational_field import QQ
 from sage.structure.element import Element, parent
 
+from .._arguments import MAX_E
 from .._start import in_main_thread
 
 # Rings whose own arithmetic is PARI's, by the names of their classes.
@@ -83,8 +84,22 @@ def _totient(n: int) -> int:
     return result - result // n if n > 1 else result
 
 
+def _finite_order(x: Element) -> int:
+    power = x
+    for e in range(1, MAX_E + 1):
+        if power.is_one():
+            return e
+        power *= x
+    raise ValueError(
+        f"v has an order past the limit of {MAX_E}; for sizes far below its order, use e=0 with "
+        "the characteristic of its field"
+    )
+
+
 def order(x: Element) -> int:
     """The multiplicative order of an algebraic number, or 0 if it is infinite."""
+    if x.parent().characteristic():
+        return _finite_order(x)
     polynomial = minimal_polynomial(x)
     degree = len(polynomial) - 1
     if polynomial[-1] != 1 or abs(polynomial[0]) != 1:

@@ -14,10 +14,9 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._combinatorics.by_label import ByLabel
 from .._combinatorics.parents import Multipartitions, crystal_of
 from .._combinatorics.shapes import Shape
-from .._pickles import reduction
 from .._types import Label, Recipe, Record
 from .parameters import Parameters
-from .records import parameters_record, read_parameters
+from .records import pickled, read_parameters
 
 
 class OrbitMultipartition(Shape, PartitionTuple):
@@ -57,7 +56,7 @@ class OrbitLabels(UniqueRepresentation, Parent):
         Parent.__init__(self, category=InfiniteEnumeratedSets())
 
     def __reduce__(self) -> Recipe:
-        return reduction("labels", parameters_record(self.parameters))
+        return pickled("labels", self.parameters)
 
     def _repr_(self) -> str:
         return f"Multipartitions for {self.parameters}"
@@ -84,7 +83,7 @@ class OrbitLabels(UniqueRepresentation, Parent):
 
 class SimpleLabels(OrbitLabels):
     def __reduce__(self) -> Recipe:
-        return reduction("simple labels", parameters_record(self.parameters))
+        return pickled("simple labels", self.parameters)
 
     def _repr_(self) -> str:
         return f"Labels of simple modules for {self.parameters}"

@@ -15,7 +15,9 @@ from .._combinatorics.order import NodeOrder
 from . import algebraic
 from .parameters import Orbit, Parameters
 
-_FIELDS = "rationals, algebraic numbers, or polynomials or rational functions over these"
+_FIELDS = (
+    "rationals, algebraic numbers, finite fields, or polynomials or rational functions over these"
+)
 
 
 def _is_polynomial(x: Element) -> bool:
@@ -47,12 +49,14 @@ def _from_symbolic(x: Element, name: str, variables: list[str]) -> Element:
 
 
 def _exact(x: Element, name: str, variables: list[str]) -> Element:
-    """One parameter as a non-zero element of an exact ring of characteristic 0."""
+    """One parameter as a non-zero element of an exact ring."""
     algebraic.refuse_outside_main_thread(x, name)
     if hasattr(x, "pyobject"):
         x = _from_symbolic(x, name, variables)
     if hasattr(x, "denominator") and not isinstance(x, Element | bool):  # int, Fraction, NumPy
         x = QQ(int(x.numerator)) / int(x.denominator)
+    if parent(x) is QQ and x in ZZ:  # integers lie in every field
+        x = ZZ(x)
     if isinstance(x, Element) and hasattr(x.parent(), "characteristic"):
         inexact = not x.parent().is_exact()
     elif not (inexact := hasattr(x, "imag") and not isinstance(x, bool)):
@@ -65,10 +69,7 @@ def _exact(x: Element, name: str, variables: list[str]) -> Element:
             f"root of unity or a power of v; use {_FIELDS}"
         )
     if p := x.parent().characteristic():
-        raise ValueError(
-            f"{name} lies in characteristic {p}, where decomposition numbers differ from those of "
-            "the canonical basis; only characteristic 0 is supported"
-        )
+        arguments.read_characteristic(p, f"the characteristic of {name}")
     if x.is_zero():
         raise ValueError(
             f"{name} is zero, which Ariki's theorem does not cover; give non-zero parameters"
@@ -85,7 +86,10 @@ def _constant(x: Element) -> Element:
     ring = x.parent()
     if ring is ZZ or ring is QQ:
         return QQ(x)
-    if hasattr(x, "minpoly") and ring.is_integral_domain():
+    if ring.characteristic():
+        if ring.is_finite() and ring.is_field():
+            return x
+    elif hasattr(x, "minpoly") and ring.is_integral_domain():
         x = ring.fraction_field()(x)
         if algebraic.is_algebraic(x):
             return x
@@ -159,7 +163,10 @@ def reduce_parameters(v: object, u: object, convention: object) -> Parameters:
         ring = sum(values[1:], values[0]).parent()
     except TypeError:
         raise TypeError("v and u lie in no common field; convert them into one") from None
-    v, *u = map(ring, values)
+    ring = QQ if ring is ZZ else ring
+    names = ["v", *(f"u[{j}]" for j in range(len(u)))]
+    v, *u = (ring(_exact(ring(x), name, variables)) for x, name in zip(values, names, strict=True))
+    p = int(ring.characteristic())
     e = _multiplicative_order(v)
     # Exponents count from 1 where they can, as in the paper, else from an orbit's first member.
     orbits: list[tuple[Element, dict[int, int]]] = [(ring.one(), {})]
@@ -174,9 +181,10 @@ def reduce_parameters(v: object, u: object, convention: object) -> Parameters:
         tuple(
             Orbit(
                 tuple(found),
-                NodeOrder.read(0 if e == 1 else e, list(found.values()), convention),
+                NodeOrder.read(p if e == 1 else e, list(found.values()), convention),
                 e == 1 and len(found) > 1,
             )
             for found in sorted((found for _, found in orbits if found), key=min)
-        )
+        ),
+        p,
     )

@@ -20,8 +20,8 @@ from .._types import Content, Label, Residue, SortKey
 class Orbit:
     """Parameters whose ratios are powers of v.
 
-    For v = 1 a single parameter behaves as for e = 0. Equal ones form a *degenerate* orbit, which
-    has no Fock space: it has the one residue 0, and ``order`` only orders its labels.
+    For v = 1, e is the characteristic. Equal parameters then form a *degenerate* orbit, which has
+    no Fock space: it has the one residue 0, and the simple modules of the symmetric group.
     """
 
     components: tuple[int, ...]
@@ -50,18 +50,25 @@ class Orbit:
     def sort_key(self, part: Label) -> SortKey:
         return self.order.dominance_key(part) if self.degenerate else self.order.sort_key(part)
 
+    @property
+    def symmetric(self) -> NodeOrder:
+        """The Fock space of the symmetric groups behind a degenerate orbit."""
+        return replace(self.order, multicharge=(0,))
+
     def simple(self, partition: tuple[int, ...]) -> Label:
         """The label of a simple module of a degenerate orbit."""
         return (partition, *self.order.vacuum[1:])[:: self.order.signs[1]]
 
     def is_simple(self, part: Label) -> bool:
-        return (
-            part == self.simple(max(part)) if self.degenerate else self.order.path(part) is not None
-        )
+        if not self.degenerate:
+            return self.order.path(part) is not None
+        return part == self.simple(max(part)) and self.symmetric.path((max(part),)) is not None
 
     def rename(self, part: Label, other: Orbit) -> Label:
         if self.degenerate:
-            return other.simple(max(part))
+            return other.simple(
+                other.symmetric.follow(flotw.vertex_path(self.symmetric, (max(part),)))[0]
+            )
         return other.order.follow(flotw.vertex_path(self.order, part))
 
     def residues(self, part: Label, sign: int) -> list[int]:
@@ -85,15 +92,17 @@ class Orbit:
 @dataclass(frozen=True)
 class Parameters:
     orbits: tuple[Orbit, ...]
+    characteristic: int = 0
 
     @classmethod
-    def of(cls, order: NodeOrder) -> Parameters:
-        return cls((Orbit(tuple(range(order.level)), order),))
+    def of(cls, order: NodeOrder, characteristic: int = 0) -> Parameters:
+        return cls((Orbit(tuple(range(order.level)), order),), characteristic)
 
     def __str__(self) -> str:
+        field = f", characteristic={self.characteristic}" if self.characteristic else ""
         if self.order:
-            return str(self.order)
-        return f"the orbits [{'; '.join(map(str, self.orbits))}], convention={self.convention!r}"
+            return f"{self.order}{field}"
+        return f"the orbits [{'; '.join(map(str, self.orbits))}], convention={self.convention!r}{field}"
 
     @property
     def order(self) -> NodeOrder | None:
@@ -127,9 +136,17 @@ class Parameters:
         def changed(order: NodeOrder) -> NodeOrder:
             return NodeOrder.read(order.e, order.multicharge, convention, order.truncated)
 
-        return Parameters(
-            tuple(replace(orbit, order=changed(orbit.order)) for orbit in self.orbits)
-        )
+        return replace(self, orbits=tuple(replace(o, order=changed(o.order)) for o in self.orbits))
+
+    def with_characteristic(self, value: object, name: str = "characteristic") -> Parameters:
+        """The same e and multicharge over another field. That of an algebra or a group is fixed."""
+        p = arguments.read_characteristic(value, name)
+        if p != self.characteristic and (self.characteristic or not self.order):
+            raise ValueError(
+                f"{name} is {p}, but the parameters lie in characteristic {self.characteristic}; "
+                "leave it out, or give parameters in such a field"
+            )
+        return replace(self, characteristic=p)
 
     def label(self, value: object, name: str = "label") -> Label:
         return self.order.label(value, name) if self.order else labels.read(value, self.level, name)
@@ -172,7 +189,9 @@ class Parameters:
                     name if self.order else f"in {name}, at components {orbit.components}, the part"
                 )
                 flotw.vertex_path(orbit.order, part, where)
-            elif not orbit.is_simple(part):
+            elif part == orbit.simple(max(part)):
+                flotw.vertex_path(orbit.symmetric, (max(part),), f"in {name}, the partition")
+            else:
                 raise ValueError(
                     f"{name} {labels.write(label)} is not the label of a simple module: of the components "
                     f"{orbit.components}, only {orbit.components[:: orbit.order.signs[1]][0]} may be non-empty"

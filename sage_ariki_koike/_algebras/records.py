@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from .. import _arguments as arguments
 from .._combinatorics.order import NodeOrder
-from .._types import Content, Record
+from .._pickles import reduction
+from .._types import Content, Recipe, Record
 from .parameters import Orbit, Parameters
 
 
@@ -23,7 +24,18 @@ def parameters_record(parameters: Parameters) -> Record:
                 for o in parameters.orbits
             ]
         }
-    return {**values, "convention": parameters.convention}
+    field = {"characteristic": parameters.characteristic} if parameters.characteristic else {}
+    return {**values, "convention": parameters.convention, **field}
+
+
+def pickled(name: str, parameters: Parameters, *rest: object) -> Recipe:
+    record = parameters_record(parameters)
+    return reduction(name, record, *rest, version=version_of(record))
+
+
+def version_of(record: Record) -> int:
+    """The oldest format that holds a record, so that older releases refuse only what they must."""
+    return 2 if "characteristic" in record or "adjustment" in record else 1
 
 
 def listed(value: object, name: str) -> Sequence[object]:
@@ -49,10 +61,13 @@ def _read_orbit(record: Record, convention: object) -> Orbit:
 
 
 def read_parameters(record: Record) -> Parameters:
-    convention = record["convention"]
+    convention, p = (
+        record["convention"],
+        arguments.read_characteristic(record.get("characteristic", 0)),
+    )
     if "orbits" not in record:
         return Parameters.of(
-            NodeOrder.read(record["e"], record["multicharge"], convention, record["truncated"])
+            NodeOrder.read(record["e"], record["multicharge"], convention, record["truncated"]), p
         )
     orbits = tuple(
         _read_orbit(keyed(o, "an orbit"), convention) for o in listed(record["orbits"], "orbits")
@@ -65,7 +80,7 @@ def read_parameters(record: Record) -> Parameters:
         or not 0 < len(components) <= arguments.MAX_LEVEL
     ):
         raise ValueError("the orbits do not divide up the components")
-    return Parameters(orbits)
+    return Parameters(orbits, p)
 
 
 def content_record(content: Content) -> list[object]:

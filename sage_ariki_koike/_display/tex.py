@@ -95,11 +95,11 @@ def _sentence(result: Result) -> str:
             else f"{values} on components {', '.join(map(str, o.components))}"
         )
 
-    rows = request.parameters.orbits[0].order.truncated
+    rows, p = request.parameters.truncated, request.parameters.characteristic
     kind = f"{'graded ' * request.graded}{request.kind.name}"
     return (
         f"{kind[0].upper()}{kind[1:]} for $n={request.size}$, {'; '.join(map(orbit, request.parameters.orbits))}, "
-        f"in the convention `{request.parameters.convention}'{f', on partitions with at most {rows} rows' if rows else ''}."
+        f"{f'in characteristic {p}, ' if p else ''}in the convention `{request.parameters.convention}'{f', on partitions with at most {rows} rows' if rows else ''}."
     )
 
 

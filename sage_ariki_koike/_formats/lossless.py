@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 import numpy
 
-from .._algebras.records import keyed, listed
+from .._algebras.records import keyed, listed, version_of
 from .._arguments import MAX_SIZE
 from .._combinatorics import counting
 from .._kernel.arrays import Arrays, Integers, naturals
@@ -16,11 +16,12 @@ from .._results.result import Result
 from .._types import Record
 from .archive import BadFile, refuse_unknown
 
-FORMAT, VERSION = "sage-ariki-koike decomposition matrix", 1
+FORMAT, VERSION = "sage-ariki-koike decomposition matrix", 2
 
 
 def record(result: Result) -> Record:
-    return {"format": FORMAT, "version": VERSION, **result.request.record()}
+    asked = result.request.record()
+    return {"format": FORMAT, "version": version_of(asked), **asked}
 
 
 @contextmanager
@@ -40,6 +41,8 @@ def read_request(found: Record) -> Request:
     request = Request.from_record(found)
     known = request.record()
     refuse_unknown(found, ("format", "version", *known))
+    if found["version"] != version_of(known) and found["version"] != VERSION:
+        raise ValueError("its format version has no positive characteristic")
     orbits = (listed(x.get("orbits", ()), "orbits") for x in (found, known))
     for theirs, ours in zip(*orbits, strict=False):
         refuse_unknown(keyed(theirs, "an orbit"), keyed(ours, "an orbit"))

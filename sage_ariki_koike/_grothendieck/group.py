@@ -14,14 +14,15 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .. import _arguments as arguments
 from .._algebras.orbits import reduce_parameters
 from .._algebras.parameters import Parameters
-from .._algebras.records import parameters_record, read_parameters
+from .._algebras.records import pickled, read_parameters
 from .._combinatorics.order import NodeOrder
+from .._matrices.adjustment import AdjustmentMatrix
 from .._matrices.block import Block, BlockLike
 from .._matrices.block_lists import list_blocks
 from .._matrices.decomposition import DecompositionMatrix
 from .._matrices.requests import compute
-from .._pickles import reduction
 from .._realizations.basis import WithBases
+from .._results.request import ADJUSTMENT
 from .._types import IntegerLike, LabelLike, MultichargeLike, Recipe, Record
 from .bases import ProjectiveBasis, SimpleBasis, SpechtBasis
 
@@ -50,9 +51,15 @@ class GrothendieckGroup(WithBases):
         ...
         ValueError: x is not an integer combination of projective modules: ...
 
+    Over a field of characteristic `p`, here for the symmetric groups modulo 2::
+
+        sage: K2 = GrothendieckGroup(2, (0,), characteristic=2)
+        sage: K2.D()(K2.S()[3, 2]), K2.D()[3, 2].dimension()
+        (D[5] + D[3, 2], 4)
+
     TESTS::
 
-        sage: for X in (K, S, P, D):
+        sage: for X in (K, S, P, D, K2, K2.P(), K2.D()):
         ....:     TestSuite(X).run()
     """
 
@@ -60,9 +67,15 @@ class GrothendieckGroup(WithBases):
 
     @staticmethod
     def __classcall_private__(
-        cls: type[Parent], e: IntegerLike, multicharge: MultichargeLike, convention: str = "uglov"
+        cls: type[Parent],
+        e: IntegerLike,
+        multicharge: MultichargeLike,
+        convention: str = "uglov",
+        *,
+        characteristic: IntegerLike = 0,
     ) -> GrothendieckGroup:
-        return cls._of(Parameters.of(NodeOrder.read(e, multicharge, convention)))
+        order = NodeOrder.read(e, multicharge, convention)
+        return cls._of(Parameters.of(order, arguments.read_characteristic(characteristic)))
 
     @classmethod
     def _of(cls, parameters: Parameters) -> GrothendieckGroup:
@@ -73,7 +86,7 @@ class GrothendieckGroup(WithBases):
         Parent.__init__(self, base=ZZ, category=ModulesWithBasis(ZZ).WithRealizations())
 
     def __reduce__(self) -> Recipe:
-        return reduction("group", parameters_record(self._parameters))
+        return pickled("group", self._parameters)
 
     def _repr_(self) -> str:
         return f"Grothendieck group for {self._parameters}"
@@ -85,7 +98,7 @@ class GrothendieckGroup(WithBases):
         r"""
         Return the group for the relations `(T_i - v)(T_i + 1) = 0` and `\prod_j (T_0 - u_j) = 0`.
 
-        The parameters must be exact, non-zero and of characteristic 0. Component `j` of a label
+        The parameters must be exact and non-zero, in any characteristic. Component `j` of a label
         belongs to `u_j`.
 
         EXAMPLES::
@@ -97,9 +110,7 @@ class GrothendieckGroup(WithBases):
             Grothendieck group for the orbits [components (0, 2): e=0, multicharge=(0, 2);
             components (1,): e=0, multicharge=(0,)], convention='uglov'
             sage: GrothendieckGroup.from_parameters(GF(5)(4), (1,))
-            Traceback (most recent call last):
-            ...
-            ValueError: v lies in characteristic 5, ...
+            Grothendieck group for e=2, multicharge=(0,), convention='uglov', characteristic=5
 
         Symbolic variables count as indeterminates::
 
@@ -149,6 +160,18 @@ class GrothendieckGroup(WithBases):
             D[3, 1]
         """
         return SimpleBasis(self)
+
+    def characteristic(self) -> Integer:
+        r"""
+        Return the characteristic of the field of the algebras.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup(2, (0,), characteristic=3).characteristic()
+            3
+        """
+        return ZZ(self._parameters.characteristic)
 
     def orbits(self) -> list[tuple[Integer, ...]]:
         r"""
@@ -206,7 +229,7 @@ class GrothendieckGroup(WithBases):
 
     def decomposition_matrix(
         self,
-        size: IntegerLike,
+        size: IntegerLike | None = None,
         graded: bool = False,
         block: BlockLike | None = None,
         **options: object,
@@ -221,6 +244,24 @@ class GrothendieckGroup(WithBases):
             [(1, 0, 1, 1, 0), (0, 1, 1, 0, 1)]
         """
         return compute(self._parameters, size, graded, block, **options)
+
+    def adjustment_matrix(
+        self,
+        size: IntegerLike | None = None,
+        graded: bool = False,
+        block: BlockLike | None = None,
+        **options: object,
+    ) -> AdjustmentMatrix:
+        r"""
+        Return the adjustment matrix; the options are those of :func:`decomposition_matrix`.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup(2, (0,), characteristic=2).adjustment_matrix(5).off_diagonal()
+            {([3, 2], [5]): 1}
+        """
+        return compute(self._parameters, size, graded, block, ADJUSTMENT, **options)
 
 
 def from_record(record: Record) -> GrothendieckGroup:

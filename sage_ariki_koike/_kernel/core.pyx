@@ -2,28 +2,19 @@
 # cython: language_level = 3, auto_pickle = False
 """The Python face of the kernel. It moves data and releases the GIL; the headers compute."""
 
-from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint32_t as u32, uint64_t as u64
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
 
 from sage_ariki_koike._kernel cimport native
+from sage_ariki_koike._kernel.common cimport Job
 
 import numpy
 
 from sage_ariki_koike._kernel.arrays import Arrays
+from sage_ariki_koike._kernel.spec import Form
 
-
-cdef int poll(void* context, size_t done) except -1 with gil:
-    # An exception raised here stays set while the kernel unwinds, and is the one that surfaces.
-    PyErr_CheckSignals()
-    (<object>context)(done)
-    return 0
-
-
-cdef void watch_over(native.Job& job, watch) noexcept:
-    job.poll = poll
-    job.context = <void*>watch
+include "watching.pxi"
 
 
 cdef native.Space read_space(spec) except *:
@@ -80,8 +71,10 @@ cdef class Engine:
     """The canonical vectors known for one Fock space. For one call at a time."""
 
     cdef unique_ptr[native.Engine] engine
+    cdef readonly dict adjusters  # kept here by the solver, so that they go with the engine
 
     def __cinit__(self, spec):
+        self.adjusters = {}
         cdef native.Space space = read_space(spec)
         self.engine.reset(new native.Engine(space))
 
@@ -91,7 +84,7 @@ cdef class Engine:
     def frame(self, int size, block, bint square, watch):
         """The labels of a size or a block, as a matrix for this engine alone to fill."""
         cdef Packed result = Packed()
-        cdef native.Job job
+        cdef Job job
         cdef native.Content content
         cdef native.Content* chosen = NULL
         if block is not None:
@@ -103,13 +96,13 @@ cdef class Engine:
         return result
 
     def fill(self, Packed packed, vector[u32] columns, unsigned threads, watch):
-        cdef native.Job job
+        cdef Job job
         watch_over(job, watch)
         with nogil:
             packed.matrix.fill(self.engine.get()[0], columns, threads, job)
 
     def adopt(self, Packed packed, vector[u32] columns, arrays, watch):
-        cdef native.Job job
+        cdef Job job
         cdef native.ArraysView view
         arrays = borrow(arrays, packed.matrix.rows.size(), columns.size(), view)
         watch_over(job, watch)
@@ -119,13 +112,78 @@ cdef class Engine:
     def single(self, label, watch):
         """The matrix whose one column is the canonical vector of ``label``."""
         cdef Packed result = Packed()
-        cdef native.Job job
+        cdef Job job
         cdef vector[int] parts
         flatten(label, parts)
         watch_over(job, watch)
         with nogil:
             result.matrix.single(self.engine.get()[0], parts, job)
         return result
+
+
+cdef class Adjuster:
+    """The columns of one adjustment matrix that are known so far. It must not outlive its engine."""
+
+    cdef unique_ptr[native.Adjuster] adjuster
+    cdef native.Engine* engine
+
+    def __cinit__(self, Engine engine, bint generic, bint deep, bint shortcuts, int cut):
+        cdef native.Method method
+        method.generic, method.shortcuts, method.cut = generic, shortcuts, cut
+        self.engine = engine.engine.get()
+        self.adjuster.reset(new native.Adjuster(self.engine[0], method))
+        self.adjuster.get().looks_deep = deep
+
+
+cdef class Adjustment:
+    """Some columns that are wanted of an adjuster, by their labels in the space of ``spec``."""
+
+    cdef unique_ptr[native.Adjustment] adjustment
+    cdef Adjuster owner
+
+    def __cinit__(self, Adjuster owner, spec, int size, vector[int] parts, watch):
+        cdef native.Space space = read_space(spec)
+        cdef Job job
+        cdef native.Adjuster* adjuster = owner.adjuster.get()
+        self.owner = owner
+        watch_over(job, watch)
+        with nogil:
+            self.adjustment.reset(
+                new native.Adjustment(owner.engine[0], adjuster[0], space, size, parts, job)
+            )
+
+    def advance(self, watch):
+        """The number of finished columns, and the forms needed next, each with a bound."""
+        cdef Job job
+        cdef size_t done, t, k
+        cdef native.Question* question
+        watch_over(job, watch)
+        with nogil:
+            done = self.adjustment.get().advance(job)
+        found = []
+        for t in range(self.owner.adjuster.get().questions.size()):
+            question = &self.owner.adjuster.get().questions[t]
+            word = []
+            for k in range(question.form.word.size()):
+                word.append((question.form.word[k].i, question.form.word[k].k))
+            sizes = map(int, (question.form.rows, question.form.columns, question.form.chains))
+            shape = tuple(question.form.shape)
+            form = Form(tuple(word), shape, question.form.degree, question.form.cut, *sizes)
+            found.append((form, question.bound))
+        return done, found
+
+    def answer(self, ranks):
+        for number, rank in enumerate(ranks):
+            self.owner.adjuster.get().answer(number, rank)
+
+    def columns(self, watch):
+        """Flat labels, those asked for first, and the columns with these as rows."""
+        cdef Job job
+        cdef native.Arrays out
+        watch_over(job, watch)
+        with nogil:
+            self.adjustment.get().columns(out, job)
+        return self.adjustment.get().flat_labels(), export(out)
 
 
 cdef class Packed:
@@ -137,7 +195,7 @@ cdef class Packed:
     def assemble(int level, int size, vector[int] parts, vector[u32] labels, arrays, watch):
         """Build a matrix from flat row labels, the rows that label columns, and entries."""
         cdef Packed result = Packed()
-        cdef native.Job job
+        cdef Job job
         cdef native.ArraysView view
         cdef size_t closed = 0
         for part in parts:
@@ -194,7 +252,7 @@ cdef class Packed:
 
     def locate(self, vector[int] parts, watch):
         """The rows of some flat labels, which must all be rows."""
-        cdef native.Job job
+        cdef Job job
         cdef vector[u32] rows
         watch_over(job, watch)
         with nogil:
@@ -211,7 +269,7 @@ cdef class Packed:
 
     def select(self, vector[u32] columns, rows, bint graded, watch):
         """Some columns; if ``rows`` is given, only these, numbered by their place in it."""
-        cdef native.Job job
+        cdef Job job
         cdef native.Arrays out
         cdef vector[u32] picked
         cdef vector[u32]* chosen = NULL
@@ -226,15 +284,26 @@ cdef class Packed:
     def restrict(self, vector[u32] columns, watch):
         """Some columns, shared and not copied, with the rows that they meet."""
         cdef Packed result = Packed()
-        cdef native.Job job
+        cdef Job job
         watch_over(job, watch)
         with nogil:
             result.matrix.restrict(self.matrix, columns, job)
         return result
 
+    def times(self, Packed right, watch):
+        """The product with a unitriangular matrix whose rows are our columns."""
+        cdef Packed result = Packed()
+        cdef Job job
+        if right.shape() != (self.matrix.labels.size(),) * 2:
+            raise ValueError("the shapes do not match")
+        watch_over(job, watch)
+        with nogil:
+            result.matrix.product(self.matrix, right.matrix, job)
+        return result
+
     def gram(self, bint graded, watch):
         """The upper triangle of the transpose times the matrix."""
-        cdef native.Job job
+        cdef Job job
         cdef native.Arrays out
         watch_over(job, watch)
         with nogil:
@@ -245,7 +314,7 @@ cdef class Packed:
 def count_tableaux(spec, int size, labels, size_t limbs, watch):
     """Standard tableaux by degree: the lowest, and the counts as digits in base 2^(32 limbs)."""
     cdef native.Space space = read_space(spec)
-    cdef native.Job job
+    cdef Job job
     cdef vector[int] parts
     cdef vector[native.BigLaurent] counts
     cdef size_t k

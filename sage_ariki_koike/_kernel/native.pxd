@@ -4,14 +4,12 @@ from libcpp.atomic cimport atomic
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
+from sage_ariki_koike._kernel.common cimport Form, Job
+
 ctypedef vector[pair[i64, int]] Content
 
 cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
     const u32 NONE
-
-    cppclass Job:
-        int (*poll)(void*, size_t) except -1 nogil
-        void* context
 
     cppclass Space:
         i64 e
@@ -61,6 +59,7 @@ cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
         void assemble(
             int, int, const vector[int]&, const vector[u32]&, const ArraysView&, Job&
         ) except +
+        void product(const Matrix&, const Matrix&, Job&) except +
         void restrict(const Matrix&, const vector[u32]&, Job&) except +
         void select(const vector[u32]&, const vector[u32]*, cbool, Arrays&, Job&) except +
         cbool find(size_t, size_t, Entry&) except +
@@ -77,3 +76,24 @@ cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
     vector[BigLaurent] count_tableaux(
         const Space&, int, const vector[int]&, size_t, Job&
     ) except +
+
+cdef extern from "matrices/adjustment.hpp" namespace "ak" nogil:
+    cppclass Method:
+        cbool generic, shortcuts
+        int cut
+
+    cppclass Question:
+        Form form
+        i64 bound
+
+    cppclass Adjuster:
+        Adjuster(Engine&, Method) except +
+        vector[Question] questions
+        cbool looks_deep
+        void answer(size_t, i64) except +
+
+    cppclass Adjustment:
+        Adjustment(Engine&, Adjuster&, const Space&, int, const vector[int]&, Job&) except +
+        size_t advance(Job&) except +
+        vector[int] flat_labels() except +
+        void columns(Arrays&, Job&) except +

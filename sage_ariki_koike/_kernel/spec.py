@@ -1,4 +1,4 @@
-"""A Fock space in the plain form that the kernel reads."""
+"""Fock spaces and forms, as the plain data that the kernel reads."""
 
 from __future__ import annotations
 
@@ -12,3 +12,29 @@ class Spec(NamedTuple):
     multicharge: tuple[int, ...]
     order: tuple[bool, int, int]  # component before content?, their signs in the key
     max_rows: int = 0
+
+
+class Form(NamedTuple):
+    """The form between the degrees -j and j of a weight space of a Specht module.
+
+    Its convention is 'left restricted'. The first ``cut`` letters of the word stand for the
+    indecomposable projective at their top.
+    """
+
+    word: tuple[tuple[int, int], ...]
+    shape: tuple[int, ...]  # the parts of each component, then a 0
+    degree: int
+    cut: int
+    rows: int
+    columns: int
+    chains: int
+
+    @property
+    def work(self) -> int:
+        """What the kernel counts as it goes."""
+        return self.rows * self.columns * self.chains
+
+    @property
+    def bytes(self) -> int:
+        """The Gram matrix, and the copy that is reduced."""
+        return 12 * self.rows * self.columns

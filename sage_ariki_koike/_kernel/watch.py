@@ -16,6 +16,10 @@ QUIET_SECONDS = 1.0
 LEAST_RESERVE, MOST_RESERVE = 16 << 20, 256 << 20
 
 
+class TooLarge(MemoryError):
+    """Work that is refused before it starts. The message says what, and its size."""
+
+
 def _has_audience() -> bool:
     if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):
         return False
@@ -24,7 +28,7 @@ def _has_audience() -> bool:
 
 
 class Watch:
-    """Called by the kernel about 25 times a second, with the columns done in its call."""
+    """Called by the kernel about 25 times a second, with the work done in its call."""
 
     def __init__(self, progress: bool | None = False) -> None:
         self.total: int | None = None
@@ -33,6 +37,7 @@ class Watch:
         self._start = time.monotonic()
         self._bar: tqdm | None = None
         self._reserve = 0
+        self._unit = " columns"
 
     def __call__(self, done: int = 0) -> None:
         # Linux grants memory that it does not have, and later kills the process: stop first.
@@ -50,8 +55,20 @@ class Watch:
             from tqdm import tqdm
 
             self._bar = tqdm(
-                total=self.total, initial=self.done + done, unit=" columns", leave=False, miniters=0
+                total=self.total,
+                initial=self.done + done,
+                unit=self._unit,
+                unit_scale=self._unit != " columns",
+                leave=False,
+                miniters=0,
             )
+
+    def count(self, unit: str, total: int, done: int = 0) -> None:
+        """Go on to measure other work."""
+        if self._bar is not None and unit != self._unit:
+            self._bar.close()
+            self._bar = None
+        self._unit, self.total, self.done = unit, total, done
 
     def __enter__(self) -> Watch:
         return self
@@ -59,7 +76,7 @@ class Watch:
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if self._bar is not None:
             self._bar.close()
-        if isinstance(error, MemoryError):
+        if isinstance(error, MemoryError) and not isinstance(error, TooLarge):
             raise MemoryError(
                 "the computation ran out of memory and was dropped; ask for less, such as one "
                 "block (block=...) or one column (G[la])"

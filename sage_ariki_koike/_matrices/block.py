@@ -12,10 +12,14 @@ from sage.structure.sage_object import SageObject
 from .. import _arguments as arguments
 from .._algebras import label_sets
 from .._algebras.parameters import Parameters
-from .._algebras.records import content_record, parameters_record, read_content, read_parameters
+from .._algebras.records import (
+    content_record,
+    pickled,
+    read_content,
+    read_parameters,
+)
 from .._combinatorics import counting, labels
 from .._combinatorics.shapes import Shape
-from .._pickles import reduction
 from .._results.request import DECOMPOSITION, SCHUR, Request
 from .._solver import frames
 from .._types import Content, IntegerLike, Label, LabelLike, Recipe, Record, Residue
@@ -43,9 +47,7 @@ class Block(BlockOfAlgebra, SageObject):
         self._parts = list(zip(parameters.orbits, parameters.split_content(content), strict=True))
 
     def __reduce__(self) -> Recipe:
-        return reduction(
-            "block", parameters_record(self._parameters), content_record(self._content)
-        )
+        return pickled("block", self._parameters, content_record(self._content))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Block) and (self._parameters, self._content) == (
@@ -168,7 +170,7 @@ class Block(BlockOfAlgebra, SageObject):
         if self._rows is None:
             self._rows = prod(len(rows) for rows, _ in self._orbit_labels())
         columns = prod(
-            counting.multipartitions(1, c.total())
+            counting.vertices(orbit.symmetric, c.total())
             if orbit.degenerate
             else counting.vertices_in_block(orbit.order, c)
             for orbit, c in self._parts

@@ -16,6 +16,8 @@ from .block import Block
 
 
 def list_blocks(parameters: Parameters, size: object) -> list[Block]:
+    if size is None:
+        raise TypeError("size is missing; give the number of nodes")
     size = arguments.read_size(size)
     for orbit in parameters.orbits:
         if orbit.order.truncated:

@@ -4,14 +4,20 @@ from __future__ import annotations
 
 from concurrent.futures import Executor
 
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from .._algebras.sage_algebras import read_algebra
+from .._results.request import ADJUSTMENT
+from .._solver import primes
+from .._solver.options import Options
 from .._types import FileName, IntegerLike, MultichargeLike
+from .adjustment import AdjustmentMatrix
 from .block import Block, BlockLike
 from .block_lists import list_blocks
 from .decomposition import DecompositionMatrix
-from .requests import compute
+from .requests import compute, read_request
 
 
 def decomposition_matrix(
@@ -21,6 +27,7 @@ def decomposition_matrix(
     *,
     graded: bool = False,
     convention: str = "uglov",
+    characteristic: IntegerLike | None = None,
     block: BlockLike | None = None,
     threads: int | None = None,
     progress: bool | None = None,
@@ -28,24 +35,30 @@ def decomposition_matrix(
     executor: Executor | None = None,
 ) -> DecompositionMatrix:
     r"""
-    Return the decomposition matrix of an Ariki-Koike algebra in characteristic 0.
+    Return the decomposition matrix of an Ariki-Koike algebra, over any field.
 
     The algebra has `v` of order ``e`` and `u_j = v^{s_j}`. Rows are Specht modules and columns are
-    simple modules.
+    simple modules. In characteristic `p` the pair `(e, p)` stands for:
+
+    - if `p` does not divide `e`, or `e = 0`: the Ariki-Koike algebra with `v \ne 1` of order `e`;
+    - if `e = p`: the degenerate cyclotomic Hecke algebra, at level 1 that of the symmetric group;
+    - if `p` divides `e` properly: only the cyclotomic KLR algebra, as no `v` has that order.
 
     INPUT:
 
-    - ``e`` -- an integer at least 2, or 0 or ``Infinity``; or, alone, an ``algebras.ArikiKoike``
+    - ``e`` -- an integer at least 2, or 0 or ``Infinity``; or, alone, one of Sage's algebras:
+      ``ArikiKoike``, ``IwahoriHeckeAlgebra`` of type A or B, or ``SymmetricGroupAlgebra``
     - ``multicharge`` -- the integers `s_j`
-    - ``size`` -- the rank `n` of the algebra
+    - ``size`` -- the rank `n` of the algebra; a ``block`` makes it optional
     - ``graded`` -- whether to keep `q`; the Brundan-Kleshchev numbers need a Kleshchev convention
     - ``convention`` -- ``'uglov'`` (the default, with FLOTW labels), ``'left regular'``,
       ``'left restricted'``, ``'right regular'`` or ``'right restricted'``
+    - ``characteristic`` -- (default: 0, or that of the algebra) 0 or a prime
     - ``block`` -- only this block: a member, a residue content as a dict, or a block
     - ``threads`` -- (default: the cores, up to 8; on an executor, 1 a task) no effect on the result
     - ``progress`` -- (default: in a terminal or notebook) whether long work shows a bar
-    - ``checkpoint`` -- a folder for finished columns, from which a killed run resumes
-    - ``executor`` -- a ``concurrent.futures.Executor`` to send the blocks to
+    - ``checkpoint`` -- a folder for finished columns and forms, from which a killed run resumes
+    - ``executor`` -- a ``concurrent.futures.Executor`` to send blocks and forms to
 
     EXAMPLES::
 
@@ -59,6 +72,12 @@ def decomposition_matrix(
         (1|1)   |     q     q
         (1^2|-) |   q^2     .
         (-|1^2) |     .   q^2
+
+    The symmetric group `S_5` modulo 2, in James's labels::
+
+        sage: D = decomposition_matrix(SymmetricGroupAlgebra(GF(2), 5))
+        sage: D == decomposition_matrix(2, (0,), 5, characteristic=2), D[[3, 1, 1], [5]]
+        (True, 2)
 
     A block of small defect is cheap at any size::
 
@@ -74,7 +93,7 @@ def decomposition_matrix(
         True
     """
     return compute(
-        *read_algebra(e, multicharge, size, convention),
+        *read_algebra(e, multicharge, size, convention, characteristic),
         graded,
         block,
         threads=threads,
@@ -82,6 +101,44 @@ def decomposition_matrix(
         checkpoint=checkpoint,
         executor=executor,
     )
+
+
+def adjustment_matrix(
+    e: IntegerLike | Parent,
+    multicharge: MultichargeLike | None = None,
+    size: IntegerLike | None = None,
+    p: IntegerLike | None = None,
+    *,
+    graded: bool = False,
+    convention: str = "uglov",
+    block: BlockLike | None = None,
+    **options: object,
+) -> AdjustmentMatrix:
+    r"""
+    Return the matrix `A` with `D_p = D_0 A`, for the prime ``p``.
+
+    The other arguments, and the algebra that `(e, p)` stands for, are as in
+    :func:`decomposition_matrix`. The convention changes only the labels.
+
+    EXAMPLES::
+
+        sage: from sage_ariki_koike import *
+        sage: adjustment_matrix(2, (0,), 5, 2)
+        3 x 3 adjustment matrix of size 5 for e=2, multicharge=(0,), convention='uglov', characteristic=2
+              | (5) (4,1) (3,2)
+        ------+----------------
+        (5)   |   1     .     .
+        (4,1) |   .     1     .
+        (3,2) |   1     .     1
+        sage: _ == adjustment_matrix(SymmetricGroupAlgebra(GF(2), 5))
+        True
+    """
+    if p is None:
+        p = options.pop("characteristic", None)  # type: ignore[assignment]
+    if p is None and multicharge is not None:
+        raise TypeError("p is missing; give the characteristic after the size")
+    parameters, rank = read_algebra(e, multicharge, size, convention, p, "p")
+    return compute(parameters, rank, graded, block, ADJUSTMENT, **options)
 
 
 def ariki_koike_blocks(
@@ -105,3 +162,28 @@ def ariki_koike_blocks(
          Block {0: 2, 1: 3} of defect 1, with 2 Specht and 1 simple modules]
     """
     return list_blocks(*read_algebra(e, multicharge, size, convention))
+
+
+def exceptional_primes(
+    e: IntegerLike,
+    multicharge: MultichargeLike,
+    size: IntegerLike | None = None,
+    *,
+    block: BlockLike | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> list[Integer]:
+    r"""
+    Return all primes for which the adjustment matrix is not the identity, in increasing order.
+
+    No bound on `p` is assumed: the primes come from the elementary divisors of Gram matrices
+    over the integers. The arguments are those of :func:`decomposition_matrix`.
+
+    EXAMPLES::
+
+        sage: from sage_ariki_koike import *
+        sage: [exceptional_primes(2, (0,), n) for n in (4, 5, 6)]
+        [[], [2], [2, 3]]
+    """
+    request = read_request(*read_algebra(e, multicharge, size, "uglov"), False, block, ADJUSTMENT)
+    return list(map(ZZ, primes.exceptional(request, Options.read(threads, progress))))

@@ -13,6 +13,7 @@ from sage.structure.parent import Parent
 
 from .. import _arguments as arguments
 from .._algebras import label_sets
+from .._algebras.records import version_of
 from .._combinatorics import labels
 from .._combinatorics.by_label import ByLabel
 from .._combinatorics.shapes import Shape
@@ -32,7 +33,9 @@ class LabelledMatrix(MatrixOfResult):
     """A matrix of Laurent polynomials, with multipartitions as labels. It delegates the work."""
 
     def __reduce__(self) -> Recipe:
-        return reduction("matrix", files.to_bytes(self._result))
+        return reduction(
+            "matrix", files.to_bytes(self._result), version=version_of(self.parameters())
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, LabelledMatrix) and self._result == other._result
@@ -122,6 +125,18 @@ class LabelledMatrix(MatrixOfResult):
              ('multicharge', [0, 1]), ('schur', False), ('size', 4), ('truncated', None)]
         """
         return self._result.request.record()
+
+    def characteristic(self) -> Integer:
+        r"""
+        Return the characteristic of the field.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: decomposition_matrix(2, (0,), 4, characteristic=3).characteristic()
+            3
+        """
+        return ZZ(self._result.parameters.characteristic)
 
     def is_graded(self) -> bool:
         r"""
@@ -261,7 +276,9 @@ class LabelledMatrix(MatrixOfResult):
 
     def relabel(self, convention: str) -> LabelledMatrix:
         r"""
-        Return an ungraded matrix with the column labels and the order of another convention.
+        Return the matrix with the labels of simple modules, and the order, of another convention.
+
+        A decomposition matrix must be ungraded for this; an adjustment matrix need not be.
 
         EXAMPLES::
 

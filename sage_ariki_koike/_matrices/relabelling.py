@@ -15,12 +15,14 @@ def relabel(result: Result, convention: str) -> Result:
         raise ValueError(
             "a Schur matrix depends on the convention even at q = 1; compute it again in that one"
         )
-    if request.graded:
+    if request.graded and not request.kind.simple_rows:
         raise ValueError(
             "a graded matrix cannot be relabelled: the conventions grade the Specht modules "
             f"differently, so it must be recomputed with convention={new.convention!r}; or relabel D.ungraded()"
         )
     before = result.row_labels()
+    if request.kind.simple_rows:
+        before = [old.rename(nu, new) for nu in before]
     order = sorted(range(len(before)), key=lambda r: new.sort_key(before[r]))
     rows = {before[r]: place for place, r in enumerate(order)}
     labels = [rows[old.rename(mu, new)] for mu in result.column_labels()]

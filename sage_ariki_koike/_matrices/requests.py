@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import fields
 
 from .. import _arguments as arguments
 from .._algebras.parameters import Parameters
@@ -23,7 +22,7 @@ class BlockOfAlgebra:
 
 def read_block(parameters: Parameters, block: object) -> Content:
     if isinstance(block, BlockOfAlgebra):
-        if block._parameters.with_convention(parameters.convention) != parameters:
+        if block._parameters.with_convention(parameters.convention).orbits != parameters.orbits:
             raise ValueError(
                 f"block belongs to {block._parameters}, not to {parameters}; pass a member of it"
             )
@@ -41,9 +40,12 @@ def read_block(parameters: Parameters, block: object) -> Content:
 def read_request(
     parameters: Parameters, size: object, graded: object, block: object, kind: Kind
 ) -> Request:
-    size = arguments.read_size(size)
+    if size is None and block is None:
+        raise TypeError("size is missing; give it, or a block")
     content = None if block is None else read_block(parameters, block)
-    if content is not None and (found := sum(k for _, k in content)) != size:
+    found = sum(k for _, k in content or ())
+    size = arguments.read_size(found if size is None else size)
+    if content is not None and found != size:
         raise ValueError(f"block has size {found}, but size is {size}; make them agree")
     return Request(parameters, size, parameters.read_graded(graded), content, kind)
 
@@ -60,9 +62,11 @@ def compute(
     """``options`` are the other keywords of ``decomposition_matrix``."""
     if (convention := options.pop("convention", None)) is not None:
         parameters = parameters.with_convention(arguments.read_convention(convention))
-    running = [field.name for field in fields(Options)]
+    if (p := options.pop("characteristic", None)) is not None:
+        parameters = parameters.with_characteristic(p)
+    running = ["threads", "progress", "checkpoint", "executor"]
     if unknown := sorted(set(options) - set(running)):
-        known = ", ".join(["graded", "convention", *running])
+        known = ", ".join(["graded", "convention", "characteristic", *running])
         raise TypeError(f"{unknown[0]} is not an option here; the options are {known}")
     request = read_request(parameters, size, graded, block, kind)
     return matrix_of(solve(request, Options.read(**options)))

@@ -24,6 +24,12 @@ class Kind(NamedTuple):
 
 DECOMPOSITION = Kind("decomposition matrix", "Specht modules", "simple modules")
 SCHUR = Kind("Schur decomposition matrix", "Specht modules", "simple modules")
+ADJUSTMENT = Kind(
+    "adjustment matrix",
+    "simple modules in characteristic 0",
+    "simple modules in characteristic p",
+    True,
+)
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,19 @@ class Request:
     graded: bool
     block: Content | None = None
     kind: Kind = DECOMPOSITION
+
+    def __post_init__(self) -> None:
+        p = self.parameters.characteristic
+        if self.kind == SCHUR and p:
+            raise ValueError(
+                f"characteristic is {p}, but Schur matrices are known to us only in characteristic "
+                "0; ask for the decomposition matrix, which has the columns of the crystal"
+            )
+        if self.kind == ADJUSTMENT and not self.parameters.has_grading:
+            raise ValueError(
+                "for v = 1 with equal parameters there is no adjustment matrix; use that of the "
+                "symmetric group, adjustment_matrix(p, (0,), size, p)"
+            )
 
     def __str__(self) -> str:
         block = "" if self.block is None else f", block {dict(self.block)}"
@@ -46,17 +65,21 @@ class Request:
             "graded": self.graded,
             "schur": self.kind == SCHUR,
             "block": None if self.block is None else content_record(self.block),
+            **({"adjustment": True} if self.kind == ADJUSTMENT else {}),
         }
 
     @classmethod
     def from_record(cls, record: Record) -> Request:
         parameters = read_parameters(record)
+        kind = SCHUR if arguments.flag(record["schur"], "schur") else DECOMPOSITION
+        if arguments.flag(record.get("adjustment", False), "adjustment"):
+            kind = ADJUSTMENT
         return cls(
             parameters,
             arguments.read_size(record["size"]),
             parameters.read_graded(record["graded"]),
             None if record["block"] is None else read_content(parameters, record["block"]),
-            SCHUR if arguments.flag(record["schur"], "schur") else DECOMPOSITION,
+            kind,
         )
 
     def most_rows(self) -> int:

@@ -24,6 +24,18 @@ def flatten(rows: Iterable[Label]) -> list[int]:
     return [part for label in rows for partition in label for part in (*partition, 0)]
 
 
+def unflatten(parts: Iterable[int], level: int) -> list[Label]:
+    components: list[list[int]] = [[]]
+    for part in parts:
+        if part:
+            components[-1].append(part)
+        else:
+            components.append([])
+    return [
+        tuple(map(tuple, components[t : t + level])) for t in range(0, len(components) - 1, level)
+    ]
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """Rows and columns are numbered from 0. Each column has the label of one of the rows.
@@ -127,6 +139,11 @@ class Result:
         """The upper triangle of the transpose times the matrix."""
         with Watch() as watch:
             return self._packed.gram(self.graded, watch)
+
+    def times(self, right: Result, request: Request) -> Result:
+        """The product with a unitriangular matrix, as the answer to ``request``."""
+        with Watch() as watch:
+            return Result(request, self._packed.times(right._packed, watch))
 
     def ungraded(self) -> Result:
         return Result(replace(self.request, graded=False), self._packed)

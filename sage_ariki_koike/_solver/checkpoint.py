@@ -1,21 +1,25 @@
-"""A folder of finished columns, from which a killed run resumes."""
+"""A folder of finished columns or forms, from which a killed run resumes."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from hashlib import sha256
+from itertools import chain, pairwise
 from pathlib import Path
 
 import numpy
 
+from .._algebras.records import parameters_record, version_of
 from .._formats import archive, locks, storage
 from .._formats.archive import BadFile
-from .._kernel.arrays import Arrays, naturals
+from .._kernel.arrays import Arrays, Integers, Value, naturals
+from .._kernel.spec import Form
 from .._results.request import Request
 from .._types import Record
 
-FORMAT, VERSION = "sage-ariki-koike checkpoint", 1
+FORMAT, VERSION = "sage-ariki-koike checkpoint", 2
 MANIFEST = "checkpoint.json"
 
 
@@ -34,8 +38,12 @@ def opened(folder: Path | None, request: Request) -> Iterator[Checkpoint | None]
 class Checkpoint:
     def __init__(self, folder: Path, request: Request) -> None:
         self.folder = folder
-        # Columns are kept graded, so one checkpoint serves both kinds of matrix.
-        self._identity = {"format": FORMAT, "version": VERSION, **request.record(), "graded": True}
+        if request.parameters.characteristic:  # forms serve all sizes, blocks and conventions
+            asked = parameters_record(request.parameters)
+            del asked["convention"]
+        else:  # columns are kept graded, so one checkpoint serves both kinds of matrix
+            asked = {**request.record(), "graded": True}
+        self._identity = {"format": FORMAT, "version": version_of(asked), **asked}
         manifest = folder / MANIFEST
         if manifest.exists():
             self._check_manifest(manifest)
@@ -43,7 +51,7 @@ class Checkpoint:
         else:
             with storage.atomic(manifest) as stream:
                 stream.write(json.dumps(self._identity).encode())
-        for name in ("columns-*.npz", MANIFEST):
+        for name in ("columns-*.npz", "forms-*.npz", MANIFEST):
             for leftover in folder.glob(f".{name}.*{storage.PARTIAL}"):
                 leftover.unlink(missing_ok=True)
 
@@ -69,37 +77,69 @@ class Checkpoint:
                 f"checkpoint {self.folder} is for other parameters ({', '.join(differences)}); use another folder"
             )
 
-    def load(self, rows: int, labels: Sequence[int]) -> Iterator[tuple[list[int], Arrays]]:
-        """The saved columns of a matrix whose columns have the given rows as labels."""
-        for path in sorted(self.folder.glob("columns-*.npz")):
+    def _files(
+        self, kind: str, fields: tuple[str, ...], read: Callable[[dict[str, Integers]], Value]
+    ) -> Iterator[Value]:
+        for path in sorted(self.folder.glob(f"{kind}-*.npz")):
             try:
                 with path.open("rb") as stream:
-                    found, fields = archive.read(
-                        stream, FORMAT, VERSION, ("columns", *Arrays._fields)
-                    )
+                    found, arrays = archive.read(stream, FORMAT, VERSION, fields)
                 self._check_identity(found)
-                columns = naturals(fields.pop("columns"), "columns", len(labels), int).tolist()
-                arrays = Arrays(**fields).checked(rows, len(columns))
-                arrays.check_unitriangular([labels[j] for j in columns])
+                value = read(arrays)
             except ValueError as error:
                 raise ValueError(
                     f"checkpoint file {path} is damaged or misplaced ({error}); delete it, and its "
-                    "columns will be computed again"
+                    f"{kind} will be computed again"
                 ) from None
-            yield columns, arrays
+            yield value
 
-    def save(self, columns: Sequence[int], arrays: Arrays) -> None:
-        path = self.folder / f"columns-{min(columns)}.npz"
+    def _write(self, name: str, arrays: Mapping[str, Integers]) -> None:
+        path = self.folder / f"{name}.npz"
         try:
             with storage.atomic(path) as stream:
-                archive.write(
-                    stream,
-                    self._identity,
-                    {"columns": numpy.array(columns), **arrays._asdict()},
-                    False,
-                )
+                archive.write(stream, self._identity, arrays, False)
         except OSError as error:
             message = (
                 f"{error.strerror}; what the checkpoint holds is intact, so mend this and run again"
             )
             raise OSError(error.errno, message, str(path)) from None
+
+    def load(self, rows: int, labels: Sequence[int]) -> Iterator[tuple[list[int], Arrays]]:
+        """The saved columns of a matrix whose columns have the given rows as labels."""
+
+        def read(fields: dict[str, Integers]) -> tuple[list[int], Arrays]:
+            columns = naturals(fields.pop("columns"), "columns", len(labels), int).tolist()
+            arrays = Arrays(**fields).checked(rows, len(columns))
+            arrays.check_unitriangular([labels[j] for j in columns])
+            return columns, arrays
+
+        return self._files("columns", ("columns", *Arrays._fields), read)
+
+    def save(self, columns: Sequence[int], arrays: Arrays) -> None:
+        self._write(
+            f"columns-{min(columns)}", {"columns": numpy.array(columns), **arrays._asdict()}
+        )
+
+    def load_ranks(self) -> dict[tuple[int, ...], int]:
+        """The ranks of the saved forms, by :func:`key_of`."""
+
+        def read(fields: dict[str, Integers]) -> list[tuple[tuple[int, ...], int]]:
+            keys, ends = fields["keys"].tolist(), fields["ends"].tolist()
+            found = (tuple(keys[a:b]) for a, b in pairwise([0, *ends]))
+            return list(zip(found, fields["ranks"].tolist(), strict=True))
+
+        return dict(chain.from_iterable(self._files("forms", ("keys", "ends", "ranks"), read)))
+
+    def save_ranks(self, ranks: Mapping[Form, int]) -> None:
+        keys = list(map(key_of, ranks))
+        arrays = {
+            "keys": numpy.array(list(chain.from_iterable(keys))),
+            "ends": numpy.cumsum(list(map(len, keys))),
+            "ranks": numpy.array(list(ranks.values())),
+        }
+        self._write(f"forms-{sha256(str(keys).encode()).hexdigest()[:16]}", arrays)
+
+
+def key_of(form: Form) -> tuple[int, ...]:
+    """A form as a list of integers. This is part of the format of checkpoints."""
+    return form.degree, form.cut, len(form.word), *chain.from_iterable(form.word), *form.shape

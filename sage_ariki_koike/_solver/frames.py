@@ -8,6 +8,7 @@ from itertools import product
 
 from .._algebras.parameters import Orbit, Parameters
 from .._combinatorics import counting, labels
+from .._combinatorics.order import NodeOrder
 from .._kernel import engines
 from .._kernel.watch import Watch
 from .._results.request import Request
@@ -51,6 +52,12 @@ def shares(request: Request) -> Iterator[tuple[Share, ...]]:
     else:
         for sizes in labels.compositions(request.size, len(parameters.orbits)):
             yield tuple((n, None) for n in sizes)
+
+
+def simple_labels(order: NodeOrder, request: Request) -> list[Label]:
+    with Watch() as watch:
+        packed = engines.Engine(order.spec).frame(request.size, request.block, False, watch)
+    return list(map(packed.label, packed.column_rows()))
 
 
 def orbit_labels(orbit: Orbit, share: Share) -> tuple[list[Label], list[int]]:

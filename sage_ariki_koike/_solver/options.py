@@ -17,6 +17,9 @@ class Options:
     progress: bool | None = None
     checkpoint: Path | None = None
     executor: Executor | None = None
+    # For tests and benchmarks: whether bounds may spare forms, and where a summand cuts a word.
+    shortcuts: bool = True
+    cut: int | None = None
 
     @classmethod
     def read(

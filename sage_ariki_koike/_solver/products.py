@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, reduce
 from itertools import accumulate
@@ -61,8 +62,13 @@ class Table(dict[Polynomial, int]):
         )
 
 
-def _littlewood_richardson(orbit: Orbit, rows: list[Label], columns: list[int]) -> Arrays:
-    """For v = 1 and equal parameters, a Specht module is induced from a Young subgroup."""
+def _littlewood_richardson(
+    orbit: Orbit, rows: list[Label], columns: list[int], symmetric: Result
+) -> Arrays:
+    """For v = 1 and equal parameters, a Specht module is induced from a Young subgroup.
+
+    ``symmetric`` is the decomposition matrix of the symmetric group.
+    """
     from sage.libs.lrcalc.lrcalc import mult
 
     @cache
@@ -75,10 +81,20 @@ def _littlewood_richardson(orbit: Orbit, rows: list[Label], columns: list[int]) 
             for nu, d in mult(list(partitions[0]), list(mu)).items()
         )
 
+    factors: dict[tuple[int, ...], dict[Label, int]] = defaultdict(dict)
+    arrays = symmetric.select()
+    numbers = [p[1][0] for p in arrays.polynomials()]
+    for (mu,), column in zip(symmetric.column_labels(), arrays.columns(numbers), strict=True):
+        for r, d in column:
+            factors[symmetric.label(r)[0]][orbit.simple(mu)] = d
     entries: dict[Label, list[tuple[int, Polynomial]]] = {rows[r]: [] for r in columns}
     for r, label in enumerate(rows):
-        for nu, c in induced(tuple(sorted(filter(None, label)))).items():
-            entries[orbit.simple(nu)].append((r, (0, (c,))))
+        for mu, c in collect(
+            (mu, c * d)
+            for nu, c in induced(tuple(sorted(filter(None, label)))).items()
+            for mu, d in factors[nu].items()
+        ).items():
+            entries[mu].append((r, (0, (c,))))
     return Arrays.from_columns(entries.values())
 
 
@@ -92,7 +108,7 @@ def product_matrix(request: Request, solve: Callable[[int, frames.Share], Result
             orbit = parameters.orbits[number]
             if orbit.degenerate:
                 rows, columns = frames.orbit_labels(orbit, share)
-                arrays = _littlewood_richardson(orbit, rows, columns)
+                arrays = _littlewood_richardson(orbit, rows, columns, solve(number, share))
             else:
                 result = solve(number, share)
                 rows, columns = result.row_labels(), list(result.column_rows)

@@ -3,35 +3,58 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
+from hashlib import sha256
 from itertools import product
 from math import prod
 
 from .._algebras.parameters import Parameters
 from .._combinatorics import labels
-from .._combinatorics.vectors import Vector
+from .._combinatorics.order import NodeOrder
+from .._combinatorics.vectors import Vector, combine
 from .._kernel import engines
 from .._kernel.watch import Watch
-from .._results.request import Request
-from .._results.result import Result
+from .._results.request import ADJUSTMENT, Request
+from .._results.result import Result, unflatten
 from .._sage import laurent
 from .._types import Label
-from . import characteristic_zero, frames
+from . import characteristic_p, characteristic_zero, frames
 from .checkpoint import opened
 from .options import Options
 from .products import product_matrix
 
 
+def _in_one_space(order: NodeOrder, request: Request, options: Options) -> Result:
+    if request.kind != ADJUSTMENT and not request.parameters.characteristic:
+        return characteristic_zero.solve(order, request, options)
+    with opened(options.checkpoint, request) as checkpoint:
+        simples = frames.simple_labels(order, request)
+        square = replace(request, kind=ADJUSTMENT)
+        adjustment = characteristic_p.solve(order, square, simples, options, checkpoint)
+        if request.kind == ADJUSTMENT:
+            return adjustment
+        ordinary = replace(request, parameters=Parameters.of(order), graded=True)
+        name = f"size-{request.size}-{sha256(str(ordinary).encode()).hexdigest()[:8]}"
+        options = replace(options, checkpoint=checkpoint and checkpoint.folder / name)
+        return characteristic_zero.solve(order, ordinary, options).times(adjustment, request)
+
+
 def solve(request: Request, options: Options | None = None) -> Result:
     options = options or Options()
-    parameters, folder = request.parameters, options.checkpoint
+    parameters, folder, p = (
+        request.parameters,
+        options.checkpoint,
+        request.parameters.characteristic,
+    )
     frames.refuse_if_too_large(request)
     if parameters.order:
-        return characteristic_zero.solve(parameters.order, request, options)
+        return _in_one_space(parameters.order, request, options)
 
     def factor(number: int, share: frames.Share) -> Result:
-        own = folder / f"orbit-{number}-size-{share[0]}" if folder else None
-        part = Request(Parameters.of(parameters.orbits[number].order), share[0], True, share[1])
-        return solve(part, replace(options, checkpoint=own))
+        orbit, name = parameters.orbits[number], f"orbit-{number}" + f"-size-{share[0]}" * (not p)
+        order, block = (orbit.symmetric, None) if orbit.degenerate else (orbit.order, share[1])
+        part = Request(Parameters.of(order, p), share[0], not orbit.degenerate, block, request.kind)
+        return solve(part, replace(options, checkpoint=folder and folder / name))
 
     with opened(folder, request):
         return product_matrix(request, factor)
@@ -51,14 +74,20 @@ def as_vector(result: Result, j: int) -> Vector:
 
 def column(parameters: Parameters, mu: Label) -> Vector:
     """One graded column, which costs only what it needs."""
-    if order := parameters.order:
+    p = parameters.characteristic
+    if (order := parameters.order) and p:
+        flat, arrays = characteristic_p.adjust(order, p, [mu], Options())
+        (entries,) = arrays.columns([laurent(*a) for a in arrays.polynomials()])
+        rows = unflatten(flat, order.level)
+        return combine({rows[r]: a for r, a in entries}, partial(column, Parameters.of(order)))
+    if order:
         with Watch(progress=None) as watch, engines.borrow(order.spec) as engine:
             packed = engine.single(mu, watch)
         return as_vector(Result(Request(parameters, labels.size(mu), True), packed), 0)
     if not parameters.has_grading:
         result = solve_block(parameters, mu)
         return as_vector(result, result.column_labels().index(mu))
-    factors = (column(Parameters.of(o.order), o.part(mu)).items() for o in parameters.orbits)
+    factors = (column(Parameters.of(o.order, p), o.part(mu)).items() for o in parameters.orbits)
     return {
         parameters.join([la for la, _ in terms]): prod(c for _, c in terms)
         for terms in product(*factors)

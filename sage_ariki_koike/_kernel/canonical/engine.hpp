@@ -149,40 +149,15 @@ class Worker {
         }
     }
 
-    std::shared_ptr<const Moves> moves(const Task& task, const Column* needed) {
-        Transition& transition = *task.transition;
-        auto held = pulse_.lock(transition.mutex);
-        if (!needed) return transition.moves;
-        std::vector<u32>& rows = rows_;
-        rows.clear();
-        const Moves& known = *transition.moves;
-        // For a dense column, tabulate the gaps too: later columns then find the table ready.
-        if (needed->entries > DENSE_ENTRIES && DENSE_RATIO * needed->entries > needed->last_row
-            && !task.step.frozen) {
-            for (u32 row = 0; row <= needed->last_row; ++row)
-                if (!known.has(row)) rows.push_back(row);
-        } else {
-            needed->for_each([&](const Entry& entry) {
-                if (!known.has(entry.row)) rows.push_back(entry.row);
-            });
-        }
-        if (rows.empty()) return transition.moves;
-        // Count through a copy: dropping it orders our writes after those who have stopped reading.
-        const bool is_read = std::shared_ptr<Moves>(transition.moves).use_count() > 2;
-        if (is_read) transition.moves = std::make_shared<Moves>(known);
-        const size_t before = transition.moves->moves.size();
-        tabulate(space_, transition.source, *task.vertex.block, task.step, rows, *transition.moves, pulse_);
-        engine_.bytes += rows.size() * (ROW_BYTES + sizeof(u32) * task.vertex.block->abacus.words())
-                         + sizeof(Moves::Move) * (transition.moves->moves.size() - before);
-        return transition.moves;
-    }
-
     void start_descent(Task& task, const Column& source) {
         if (spare_.empty()) spare_.push_back(std::make_unique<Descent>());
         task.descent = std::move(spare_.back());
         spare_.pop_back();
-        if (!task.descent->start(source, *moves(task, nullptr), task.vertex.row))
-            require(task.descent->start(source, *moves(task, &source), task.vertex.row), "a full table");
+        auto table = [&](const Column* needed) {
+            return moves(*task.vertex.block, *task.transition, task.step, needed);
+        };
+        if (!task.descent->start(source, *table(nullptr), task.vertex.row))
+            require(task.descent->start(source, *table(&source), task.vertex.row), "a full table");
         pulse_.tick(source.entries + SETUP_WORK);
     }
     void start_expansion(Task& task) {
@@ -223,6 +198,35 @@ class Worker {
   public:
     Worker(Engine& engine, Crew& crew, int index, Pulse& pulse)
         : engine_(engine), space_(engine.space), crew_(crew), index_(index), pulse_(pulse) {}
+
+    // The matrix of a step, with at least the rows of `needed`.
+    std::shared_ptr<const Moves> moves(Block& target, Transition& transition, const Step& step,
+                                       const Column* needed) {
+        auto held = pulse_.lock(transition.mutex);
+        if (!needed) return transition.moves;
+        std::vector<u32>& rows = rows_;
+        rows.clear();
+        const Moves& known = *transition.moves;
+        // For a dense column, tabulate the gaps too: later columns then find the table ready.
+        if (needed->entries > DENSE_ENTRIES && DENSE_RATIO * needed->entries > needed->last_row
+            && !step.frozen) {
+            for (u32 row = 0; row <= needed->last_row; ++row)
+                if (!known.has(row)) rows.push_back(row);
+        } else {
+            needed->for_each([&](const Entry& entry) {
+                if (!known.has(entry.row)) rows.push_back(entry.row);
+            });
+        }
+        if (rows.empty()) return transition.moves;
+        // Count through a copy: dropping it orders our writes after those who have stopped reading.
+        const bool is_read = std::shared_ptr<Moves>(transition.moves).use_count() > 2;
+        if (is_read) transition.moves = std::make_shared<Moves>(known);
+        const size_t before = transition.moves->moves.size();
+        tabulate(space_, transition.source, target, step, rows, *transition.moves, pulse_);
+        engine_.bytes += rows.size() * (ROW_BYTES + sizeof(u32) * target.abacus.words())
+                         + sizeof(Moves::Move) * (transition.moves->moves.size() - before);
+        return transition.moves;
+    }
 
     void compute(Vertex vertex) {
         if (vertex.block->column(vertex.row)) return;

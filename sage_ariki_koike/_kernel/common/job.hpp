@@ -16,7 +16,7 @@ struct Stopped : std::exception {};
 struct Job {
     int (*poll)(void* context, size_t done) = nullptr;  // non-zero asks to stop
     void* context = nullptr;
-    std::atomic<bool> stop{false};
+    std::atomic<bool> stop{false}, interrupted{false};  // a failing thread sets only the first
     std::atomic<size_t> done{0};
 };
 
@@ -45,7 +45,7 @@ class Pulse {
     void check() {
         work_ = 0;
         if (polls_ && job_.poll && Clock::now() - last_ > POLL_PERIOD) {
-            if (job_.poll(job_.context, job_.done)) job_.stop = true;
+            if (job_.poll(job_.context, job_.done)) job_.stop = job_.interrupted = true;
             last_ = Clock::now();
         }
         if (job_.stop) throw Stopped();

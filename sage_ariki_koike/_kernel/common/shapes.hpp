@@ -18,6 +18,12 @@ struct Abacus {
 
     Abacus() = default;
     Abacus(int level, int size) : level(level), size(size), half(size / 32 + 1) {}
+    // The same runners, for shapes of a smaller size.
+    Abacus with_size(int smaller) const {
+        Abacus result = *this;
+        result.size = smaller;
+        return result;
+    }
     int span() const { return 2 * half; }
     int words() const { return level * span(); }
     int bit(int component, int j) const { return 32 * (component * span() + half) + j; }

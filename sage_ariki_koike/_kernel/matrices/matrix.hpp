@@ -161,6 +161,42 @@ class Matrix {
         }
     }
 
+    // Another matrix times a unitriangular one. The columns that stay as they are are shared.
+    void product(const Matrix& left, const Matrix& right, Job& job) {
+        Pulse pulse(job);
+        *this = left;
+        ColumnWriter writer;
+        std::vector<u64> sum;
+        for (size_t j = 0; j < labels.size(); ++j) {
+            if (right.column(j).entries == 1) continue;
+            std::vector<std::pair<Entry, Entry>> pairs;
+            right.for_each(j, [&](u32 k, const Entry& b) {
+                require(may_meet(j, k), "a column lies in its block");
+                left.column(k).for_each([&](const Entry& a) { pairs.emplace_back(a, b); });
+                pulse.tick(left.column(k).entries);
+            });
+            auto key = [](const std::pair<Entry, Entry>& x) {
+                return std::pair(x.first.row, x.first.lowest + x.second.lowest);
+            };
+            std::sort(pairs.begin(), pairs.end(),
+                      [&](const auto& x, const auto& y) { return key(x) < key(y); });
+            for (size_t at = 0; at < pairs.size(); sum.clear()) {
+                const auto [row, lowest] = key(pairs[at]);
+                for (; at < pairs.size() && pairs[at].first.row == row; ++at) {
+                    const auto& [a, b] = pairs[at];
+                    const size_t gap = key(pairs[at]).second - lowest;
+                    require(gap % 2 == 0, "an entry has exponents of one parity");
+                    sum.resize(std::max(sum.size(), gap / 2 + a.length + b.length - 1));
+                    for (u32 s = 0; s < a.length; ++s)
+                        for (u32 t = 0; t < b.length; ++t)
+                            sum[gap / 2 + s + t] = multiply_add(sum[gap / 2 + s + t], a[s], b[t]);
+                }
+                writer.append(row, lowest, sum.data(), u32(sum.size()));
+            }
+            columns_[j] = writer.finish();
+        }
+    }
+
     const Column& column(size_t j) const {
         require(bool(columns_.at(j)), "a column is computed before it is read");
         return *columns_[j];

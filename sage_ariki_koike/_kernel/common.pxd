@@ -1,0 +1,17 @@
+from libc.stdint cimport int64_t as i64
+from libcpp.vector cimport vector
+
+cdef extern from "forms/chains.hpp" namespace "ak" nogil:
+    cppclass Job:
+        int (*poll)(void*, size_t) except -1 nogil
+        void* context
+
+    cppclass Letter:
+        i64 i
+        int k
+
+    cppclass Form:
+        vector[Letter] word
+        vector[int] shape
+        int degree, cut
+        double rows, columns, chains

@@ -1,0 +1,91 @@
+# distutils: language = c++
+# cython: language_level = 3, auto_pickle = False
+"""The Python face of the forms. It moves data and releases the GIL; the headers compute."""
+
+from libc.stdint cimport int64_t as i64, uint64_t as u64
+from libcpp.atomic cimport atomic
+from libcpp.memory cimport unique_ptr
+from libcpp.vector cimport vector
+
+from sage_ariki_koike._kernel.common cimport Form, Job, Letter
+
+import numpy
+
+include "watching.pxi"
+
+cdef extern from "forms/forms.hpp" namespace "ak" nogil:
+    cppclass Piece:
+        size_t number, count
+
+    cppclass Gram:
+        size_t rows, columns
+        vector[u64] entries
+
+    cppclass NativeForms "ak::Forms":
+        NativeForms(i64, const vector[i64]&, int, u64) except +
+        atomic[u64] products, nanoseconds
+        Gram gram(const Form&, Piece, unsigned, Job&) except +
+        vector[size_t] ranks(const vector[Form]&, unsigned, Job&) except +
+
+    size_t rank_of(const u64*, size_t, size_t, u64, unsigned, Job&) except +
+
+
+cdef Form read_form(form) except *:
+    cdef Form result
+    cdef Letter letter
+    for i, k in form.word:
+        letter.i, letter.k = i, k
+        result.word.push_back(letter)
+    result.shape, result.degree, result.cut = form.shape, form.degree, form.cut
+    result.rows, result.columns, result.chains = form.rows, form.columns, form.chains
+    return result
+
+
+cdef class Forms:
+    """The forms of one algebra in 'left restricted'. For one call at a time."""
+
+    cdef unique_ptr[NativeForms] forms
+
+    def __cinit__(self, i64 e, vector[i64] multicharge, int size, u64 p):
+        self.forms.reset(new NativeForms(e, multicharge, size, p))
+
+    def usage(self):
+        """The multiplications in dense products so far, and the nanoseconds that they took."""
+        return self.forms.get().products.load(), self.forms.get().nanoseconds.load()
+
+    def ranks(self, forms, unsigned threads, watch):
+        cdef Job job
+        cdef vector[Form] listed
+        cdef vector[size_t] found
+        for form in forms:
+            listed.push_back(read_form(form))
+        watch_over(job, watch)
+        with nogil:
+            found = self.forms.get().ranks(listed, threads, job)
+        return found
+
+    def gram(self, form, size_t number, size_t count, unsigned threads, watch):
+        """One of ``count`` shares of the columns: integers, or residues if the form has a cut."""
+        cdef Job job
+        cdef Form native = read_form(form)
+        cdef Piece piece
+        cdef Gram gram
+        piece.number, piece.count = number, count
+        watch_over(job, watch)
+        with nogil:
+            gram = self.forms.get().gram(native, piece, threads, job)
+        cdef size_t length = sizeof(u64) * gram.entries.size()
+        data = (<const char*>gram.entries.data())[:length] if length else b""
+        return numpy.frombuffer(data, numpy.int64).reshape(gram.rows, gram.columns)
+
+
+def rank(matrix, u64 p, unsigned threads, watch):
+    """The rank modulo a prime of an array of integers."""
+    cdef Job job
+    matrix = numpy.ascontiguousarray(matrix, numpy.int64)
+    cdef const u64* entries = <const u64*><size_t>matrix.ctypes.data
+    cdef size_t rows = matrix.shape[0], columns = matrix.shape[1], found
+    watch_over(job, watch)
+    with nogil:
+        found = rank_of(entries, rows, columns, p, threads, job)
+    return found

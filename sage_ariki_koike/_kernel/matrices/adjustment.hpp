@@ -1,0 +1,71 @@
+// Adjustment matrices with the labels of any convention, and their products.
+#pragma once
+#include "adjustment/adjuster.hpp"
+#include "matrices/matrix.hpp"
+
+namespace ak {
+
+// Some columns that are wanted of an adjuster, by their labels in another space.
+class Adjustment {
+    Engine& engine_;
+    Adjuster& adjuster_;
+    const Space space_;
+    const Abacus abacus_;
+    std::vector<Vertex> wanted_;
+    std::map<std::pair<const Block*, u32>, u32> numbers_;
+
+  public:
+    // Those asked for, and after `columns` also the others that occur as rows.
+    KeyTable labels;
+
+    Adjustment(Engine& engine, Adjuster& adjuster, const Space& space, int size, const Parts& parts, Job& job)
+        : engine_(engine), adjuster_(adjuster), space_(space), abacus_(space.level(), size) {
+        Pulse pulse(job);
+        labels = read_shapes(abacus_, parts, pulse);
+        for (u32 id = 0; id < labels.size(); ++id) {
+            pulse.tick(size * abacus_.words());
+            const Shape shape =
+                translated(space, engine.space, abacus_, Shape(labels[id], labels[id] + abacus_.words()));
+            wanted_.push_back(engine.vertex(abacus_, shape.data(), pulse));
+            numbers_[{wanted_.back().block, wanted_.back().row}] = id;
+        }
+    }
+    size_t advance(Job& job) { return adjuster_.advance(wanted_, job); }
+    Parts flat_labels() const {
+        Parts parts;
+        for (u32 id = 0; id < labels.size(); ++id) abacus_.decode(labels[id], parts);
+        return parts;
+    }
+
+    // The finished columns, with an unfinished one left empty.
+    void columns(Arrays& out, Job& job) {
+        Pulse pulse(job);
+        PolynomialTable table(out);
+        for (Vertex mu : wanted_) {
+            std::map<u32, Terms> entries;
+            for (const Term& term : adjuster_.column(mu)) {
+                const auto [at, fresh] = numbers_.try_emplace({mu.block, term.row});
+                const u32* shape = mu.block->rows[term.row];
+                if (fresh)
+                    at->second = labels.intern(
+                        translated(engine_.space, space_, abacus_, Shape(shape, shape + abacus_.words()))
+                            .data());
+                entries[at->second].push_back(term);
+            }
+            for (const auto& [row, terms] : entries) {
+                const int top = terms.back().degree;
+                std::vector<u64> c(top + 1);
+                for (const Term& term : terms) {
+                    require((top - term.degree) % 2 == 0 && term.coefficient > 0, "positivity and parity");
+                    c[(top - term.degree) / 2] = c[(top + term.degree) / 2] = term.coefficient;
+                }
+                out.rows.push_back(row);
+                out.values.push_back(table.intern(-top, c));
+            }
+            out.starts.push_back(out.rows.size());
+            pulse.tick(entries.size());
+        }
+    }
+};
+
+}  // namespace ak

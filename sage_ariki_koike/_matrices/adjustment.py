@@ -1,0 +1,58 @@
+"""The matrix that leads from characteristic 0 to characteristic p."""
+
+from __future__ import annotations
+
+from sage.structure.element import Element
+
+from .._combinatorics.shapes import Shape
+from .._results.request import ADJUSTMENT
+from . import entries
+from .labelled import LabelledMatrix
+
+
+class AdjustmentMatrix(LabelledMatrix):
+    r"""
+    An adjustment matrix with its labels, as :func:`adjustment_matrix` returns it.
+
+    It is the unitriangular matrix `A` with `D_p = D_0 A`. Its rows are the simple modules in
+    characteristic 0, and its columns those in characteristic `p`, with the same labels. Graded
+    entries are fixed by `q \mapsto q^{-1}`.
+
+    EXAMPLES::
+
+        sage: from sage_ariki_koike import *
+        sage: A = adjustment_matrix(2, (0,), 8, 2, graded=True)
+        sage: A[[4, 3, 1], [8]]
+        q^-1 + q
+        sage: D0, D2 = (decomposition_matrix(2, (0,), 8, graded=True, characteristic=p) for p in (0, 2))
+        sage: D0.matrix() * A.matrix() == D2.matrix(), loads(dumps(A)) == A
+        (True, True)
+    """
+
+    _kinds = (ADJUSTMENT,)
+
+    def is_identity(self) -> bool:
+        r"""
+        Return whether the decomposition numbers are those of characteristic 0.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: [adjustment_matrix(2, (0,), n, 2).is_identity() for n in (4, 5)]
+            [True, False]
+        """
+        return bool(self.number_of_nonzero_entries() == self.ncols())
+
+    def off_diagonal(self) -> dict[tuple[Shape, Shape], Element]:
+        r"""
+        Return the non-zero entries off the diagonal, by (row label, column label).
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: adjustment_matrix(2, (0,), 5, 2).off_diagonal()
+            {([3, 2], [5]): 1}
+        """
+        names, arrays = self.column_labels(), self._result.select()
+        columns = arrays.columns(entries.table(arrays, self._result.graded))
+        return {(names[r], names[j]): a for j, column in enumerate(columns) for r, a in column[1:]}

@@ -1,0 +1,94 @@
+"""Columns of the adjustment matrix of one Fock space."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from .._combinatorics import labels
+from .._combinatorics.order import NodeOrder
+from .._kernel import engines
+from .._kernel.arrays import Arrays
+from .._kernel.core import Adjuster, Adjustment, Engine
+from .._kernel.spec import Form
+from .._kernel.watch import Watch
+from .._results.request import Request
+from .._results.result import Result, flatten
+from .._types import Label
+from .checkpoint import Checkpoint
+from .options import Options
+from .ranks import Ranks, algebra_of, refuse_if_too_large
+
+#: The work in a round that makes it worth looking for the forms of the later rounds.
+LOOK_AHEAD_WORK = 10**10
+
+
+def regular(order: NodeOrder) -> NodeOrder:
+    """The adjuster's Fock space. At level 1 all regular orders are one, and share their cache."""
+    is_same = order.level == 1 and not order.convention.endswith("restricted")
+    return order if is_same else replace(order, convention="left regular")
+
+
+def certain_forms(
+    engine: Engine,
+    order: NodeOrder,
+    wanted: Sequence[Label],
+    deep: bool,
+    cut: int,
+    watch: Callable[[int], None],
+) -> list[tuple[Form, int]]:
+    """The forms that these columns need if all that they rest on are canonical, with their ranks then.
+
+    With ``deep``, those of the smaller columns are among them.
+    """
+    adjuster = Adjuster(engine, True, deep, True, cut)
+    size = labels.size(wanted[0])
+    return Adjustment(adjuster, order.spec, size, flatten(wanted), watch).advance(watch)[1]
+
+
+def adjust(
+    order: NodeOrder,
+    p: int,
+    wanted: Sequence[Label],
+    options: Options,
+    checkpoint: Checkpoint | None = None,
+) -> tuple[list[int], Arrays]:
+    """Flat row labels, which start with those wanted, and the graded columns of the latter."""
+    size, cut = labels.size(wanted[0]), -1 if options.cut is None else options.cut
+    with Watch(options.progress) as watch, engines.borrow(regular(order).spec) as engine:
+        key = p, options.shortcuts, cut
+        # What was settled before leaves no forms behind, so a checkpoint starts afresh.
+        if key not in engine.adjusters or checkpoint:
+            engine.adjusters[key] = Adjuster(engine, False, True, options.shortcuts, cut)
+        adjustment = Adjustment(engine.adjusters[key], order.spec, size, flatten(wanted), watch)
+        ranks = Ranks(algebra_of(order, size, p), options, checkpoint, watch)
+        watch.count(" columns", len(wanted))
+        has_looked = False
+        tick: Callable[[int], None] = watch  # later rounds count products, not columns
+        while questions := adjustment.advance(tick)[1]:
+            forms, tick = [form for form, _ in questions], lambda done: watch()
+            if not has_looked and sum(form.work for form in ranks.missing(forms)) > LOOK_AHEAD_WORK:
+                ahead = [form for form, _ in certain_forms(engine, order, wanted, True, cut, tick)]
+                refuse_if_too_large(ranks.missing(ahead), at_least=True)
+                ranks.expect(ahead)
+                has_looked = True
+            adjustment.answer(ranks(forms))
+        return adjustment.columns(tick)
+
+
+def solve(
+    order: NodeOrder,
+    request: Request,
+    wanted: Sequence[Label],
+    options: Options,
+    checkpoint: Checkpoint | None,
+) -> Result:
+    """The adjustment matrix on these labels, which must be all of their blocks."""
+    if wanted and (p := request.parameters.characteristic):
+        flat, arrays = adjust(order, p, wanted, options, checkpoint)
+    else:
+        flat, arrays = (
+            flatten(wanted),
+            Arrays.from_columns([(j, (0, (1,)))] for j in range(len(wanted))),
+        )
+    return Result.assemble(request, flat, range(len(wanted)), arrays)

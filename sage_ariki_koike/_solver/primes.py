@@ -1,0 +1,108 @@
+"""Every prime at once, from Gram matrices over the integers."""
+
+from __future__ import annotations
+
+from math import gcd
+
+import numpy
+from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+
+from .. import _arguments as arguments
+from .._arguments import MAX_CHARACTERISTIC
+from .._kernel import engines, grams, resources
+from .._kernel.arrays import Integers
+from .._kernel.watch import Watch
+from .._results.request import Request
+from . import characteristic_p, frames, ranks
+from .options import Options
+
+SMALL = 2**12  # primes below this are divided out, and simply tried
+MINORS = 6  # after this many, what is left of their divisor is factored
+SPREAD = 3  # the entries of the random combinations lie within this
+
+
+def _split(n: int) -> tuple[list[int], int]:
+    found = []
+    for p in range(2, SMALL):
+        if n % p == 0:
+            found.append(p)
+            while n % p == 0:
+                n //= p
+    return found, n
+
+
+def _candidates(gram: Integers, rank: int, watch: Watch) -> list[int]:
+    """A list that has every prime which divides all minors of the size of the rank.
+
+    The determinant of any ``rank`` combinations of the rows, at as many of the columns, is a
+    combination of those minors. Chance decides only how long the list is.
+    """
+    random = numpy.random.default_rng(0)
+    is_small = int(abs(gram).max()) * gram.size * SPREAD**2 < 2**53
+    whole = gram.astype(float if is_small else object)
+    divisor = tried = 0
+    while not divisor or (tried < MINORS and (tried < 2 or _split(divisor)[1] > 1)):
+        square = whole
+        for _ in range(2):
+            if len(square) > rank:
+                square = random.integers(-SPREAD, SPREAD + 1, (rank, len(square))) @ square
+            square = square.T
+        entries = (square.astype(numpy.int64) if is_small else square).ravel().tolist()
+        divisor, tried = (
+            gcd(divisor, int(matrix(ZZ, rank, rank, entries).det(algorithm="flint"))),
+            tried + 1,
+        )
+        watch()
+        if gram.shape == (rank, rank):
+            break
+        if not divisor and tried > 100 * MINORS:
+            raise RuntimeError(
+                "internal error, please report: a form has its rank over the rationals"
+            )
+    small, rest = _split(divisor)
+    return small + (list(map(int, ZZ(rest).prime_divisors())) if rest > 1 else [])
+
+
+def _rank(gram: Integers, p: int, threads: int, watch: Watch) -> int:
+    if p < MAX_CHARACTERISTIC:
+        return grams.rank(gram, p, threads, lambda done: watch())
+    return int(matrix(GF(p), gram.tolist()).rank())
+
+
+def exceptional(request: Request, options: Options) -> list[int]:
+    """If no form that the columns rest on loses rank modulo p, they are all canonical.
+
+    One of the size itself that does shows a simple module to be reducible modulo p. One of a
+    smaller size may or may not reach this block, so then the adjustment matrix decides.
+    """
+    order = request.parameters.order
+    assert order, "e and a multicharge give one Fock space"
+    frames.refuse_if_too_large(request)
+    wanted = frames.simple_labels(order, request)
+    threads = options.threads or resources.default_threads()
+    certain: set[int] = set()
+    possible: set[int] = set()
+    with Watch(options.progress) as watch:
+        with engines.borrow(characteristic_p.regular(order).spec) as engine:
+            questions = characteristic_p.certain_forms(engine, order, wanted, True, 0, watch)
+        ranks.refuse_if_too_large(form for form, _ in questions)
+        watch.count(" products", sum(form.work for form, _ in questions))
+        forms = grams.Forms(*ranks.algebra_of(order, request.size, 0))
+        for form, rank in questions:
+            gram = forms.gram(form, 0, 1, threads if form.work > ranks.LARGE_WORK else 1, watch)
+            watch.done += form.work
+            found = certain if sum(form.shape) == request.size else possible
+            found.update(
+                p
+                for p in set(_candidates(gram, rank, watch)) - certain - found
+                if _rank(gram, p, threads, watch) < rank
+            )
+    for p in possible - certain:
+        arrays = characteristic_p.adjust(order, arguments.read_characteristic(p), wanted, options)[
+            1
+        ]
+        if len(arrays.rows) > len(wanted):
+            certain.add(p)
+    return sorted(certain)

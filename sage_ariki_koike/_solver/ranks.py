@@ -1,0 +1,141 @@
+"""The ranks of forms: on threads or an executor, with or without a checkpoint."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Executor
+from contextlib import closing
+
+import numpy
+
+from .._combinatorics import labels
+from .._combinatorics.order import NodeOrder
+from .._kernel import grams, resources, tasks
+from .._kernel.arrays import Integers
+from .._kernel.spec import Form
+from .._kernel.watch import TooLarge, Watch
+from .._results.result import unflatten
+from .._types import Label
+from . import executors
+from .checkpoint import Checkpoint, key_of
+from .options import Options
+
+# In units of Form.work, of which a thread does between 10^9 and 10^11 in a second.
+LARGE_WORK = 10**8  # a form that threads share
+BATCH_WORK = 10**9  # small forms that go together,
+BATCH_FORMS = 500  # up to this many
+PIECE_WORK = 10**11  # a form that an executor gets in pieces, if it is much of its round
+MAX_PIECES = 16
+
+
+def algebra_of(order: NodeOrder, size: int, p: int) -> tasks.Algebra:
+    """The forms belong to the mirror image of 'left regular'."""
+    return tasks.Algebra(order.e, tuple(-s for s in order.multicharge[::-1]), size, p)
+
+
+def shape_of(form: Form) -> Label:
+    """The label of the Specht module of a form, in 'left regular'."""
+    return tuple(map(labels.conjugate, unflatten(form.shape, form.shape.count(0))[0][::-1]))
+
+
+def refuse_if_too_large(forms: Iterable[Form], at_least: bool = False) -> None:
+    form = max(forms, key=lambda form: form.bytes, default=None)
+    if form and form.work > LARGE_WORK and form.bytes > (free := resources.free_memory()):
+        raise TooLarge(
+            f"the form of degree {form.degree} on the Specht module {labels.write(shape_of(form))} "
+            f"(in 'left regular') has {'at least ' * at_least}{form.rows:,} x {form.columns:,} entries and needs "
+            f"{form.bytes / 2**30:,.1f} GiB, but {free / 2**30:,.1f} GiB are free; use a smaller "
+            "size, or one block (block=...)"
+        )
+
+
+def _batches(forms: Iterable[Form]) -> list[list[Form]]:
+    """Forms that start from a summand come in the order that lets each reuse the last one's."""
+    alone: list[list[Form]] = []
+    together: list[list[Form]] = [[]]
+    work = 0
+    for form in sorted(forms, key=lambda form: (form.word[: form.cut], -form.work)):
+        if form.cut or form.work > LARGE_WORK:
+            alone.append([form])
+            continue
+        if work > BATCH_WORK or len(together[-1]) == BATCH_FORMS:
+            together.append([])
+            work = 0
+        together[-1].append(form)
+        work += form.work
+    return [*alone, *filter(None, together)]
+
+
+class Ranks:
+    """The forms of one run."""
+
+    def __init__(
+        self, algebra: tasks.Algebra, options: Options, checkpoint: Checkpoint | None, watch: Watch
+    ) -> None:
+        self._algebra, self._options, self._checkpoint, self._watch = (
+            algebra,
+            options,
+            checkpoint,
+            watch,
+        )
+        self._threads = options.threads or resources.default_threads()
+        self._known = checkpoint.load_ranks() if checkpoint else {}
+        self._forms = grams.Forms(*algebra)
+        self._done = 0
+        self._ahead: dict[tuple[object, ...], int] = {}
+
+    def _record(self, batch: Sequence[Form], ranks: Iterable[int]) -> None:
+        found = dict(zip(batch, map(int, ranks), strict=True))
+        self._known.update((key_of(form), rank) for form, rank in found.items())
+        if self._checkpoint:
+            self._checkpoint.save_ranks(found)
+        self._watch.done = self._done = self._done + sum(form.work for form in batch)
+
+    def _on_executor(self, executor: Executor, batches: list[list[Form]]) -> None:
+        total = sum(form.work for batch in batches for form in batch)
+        sent = []
+        for batch in batches:
+            # Each piece builds all rows again, so a form is cut only as far as the round needs.
+            share = batch[0].work * MAX_PIECES // 4 // total
+            count = max(1, min(share, batch[0].work // PIECE_WORK, batch[0].columns))
+            sent += [(batch, (number, count)) for number in range(count)]
+        calls = [(self._algebra, *task, self._options.threads or 1) for task in sent]
+        pieces: dict[Form, list[Integers]] = defaultdict(list)
+        with closing(executors.results(executor, tasks.compute_forms, calls, self._watch)) as done:
+            for number, answer in done:
+                batch, (_, count) = sent[number]
+                if count == 1:
+                    self._record(batch, answer)
+                    continue
+                pieces[batch[0]].append(answer)  # the order of columns does not change a rank
+                if len(pieces[batch[0]]) == count:
+                    gram = numpy.hstack(pieces.pop(batch[0]))
+                    self._record(batch, [grams.rank(gram, self._algebra.p, 1, self._watch)])
+
+    def missing(self, forms: Iterable[Form]) -> list[Form]:
+        return [form for form in dict.fromkeys(forms) if key_of(form) not in self._known]
+
+    def expect(self, forms: Iterable[Form]) -> None:
+        """Count forms that later rounds will ask for, though perhaps with other sizes."""
+        known = {(key[0], *key[2:]) for key in self._known}
+        self._ahead = {
+            (form.word, form.shape, form.degree): form.work
+            for form in forms
+            if (form.degree, *key_of(form)[2:]) not in known
+        }
+
+    def __call__(self, forms: Sequence[Form]) -> list[int]:
+        missing = self.missing(forms)
+        refuse_if_too_large(missing)
+        for form in forms:
+            self._ahead.pop((form.word, form.shape, form.degree), None)
+        left = sum(form.work for form in missing) + sum(self._ahead.values())
+        self._watch.count(" products", self._done + left, self._done)
+        if self._options.executor is not None:
+            self._on_executor(self._options.executor, _batches(missing))
+        else:
+            for batch in _batches(missing):
+                self._record(batch, self._forms.ranks(batch, self._threads, self._watch))
+                self._watch()
+        return [self._known[key_of(form)] for form in forms]
