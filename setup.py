@@ -7,6 +7,9 @@ from setuptools import Extension, setup
 
 KERNEL = "sage_ariki_koike/_kernel"
 
+# Each with the folders of its headers. The forms gain nothing from -O3 but minutes of compiling.
+MODULES = [("core", ["*"], ["-O3"]), ("grams", ["common", "forms"], ["-O2", "-ftree-vectorize"])]
+
 extensions = [
     Extension(
         f"sage_ariki_koike._kernel.{name}",
@@ -16,7 +19,7 @@ extensions = [
         # Fused products are exact here: the doubles hold integers.
         extra_compile_args=[
             "-std=c++17",
-            "-O3",
+            *speed,
             "-g0",
             "-pthread",
             "-fvisibility=hidden",
@@ -24,7 +27,7 @@ extensions = [
         ],
         extra_link_args=["-pthread"],
     )
-    for name, folders in {"core": ["*"], "grams": ["common", "forms"]}.items()
+    for name, folders, speed in MODULES
 ]
 
 setup(ext_modules=cythonize(extensions, build_dir="build"), options={"build_ext": {"parallel": 2}})

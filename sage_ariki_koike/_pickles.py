@@ -17,6 +17,7 @@ _BUILDERS = {
     "simple labels": ("_algebras.label_sets", "restore_simple_labels"),
     "isomorphism": ("_combinatorics.isomorphism", "CrystalIsomorphism"),
     "p-canonical basis": ("_fock.bases", "PCanonicalBasis"),
+    "abacus": ("_combinatorics.abacus", "Abacus"),
     "vector": ("_realizations.basis", "from_terms"),
 }
 

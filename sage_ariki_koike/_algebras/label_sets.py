@@ -14,7 +14,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .._combinatorics.by_label import ByLabel
 from .._combinatorics.parents import Multipartitions, crystal_of
 from .._combinatorics.shapes import Shape
-from .._types import Label, Recipe, Record
+from .._types import Content, Label, Recipe, Record
 from .parameters import Parameters
 from .records import pickled, read_parameters
 
@@ -30,6 +30,12 @@ class OrbitMultipartition(Shape, PartitionTuple):
         sage: K.decomposition_matrix(1).row_labels()
         [([1], []), ([], [1])]
     """
+
+    def _content(self) -> Content:
+        return self.parent().parameters.content(self._label)
+
+    def _defect(self) -> int:
+        return self.parent().parameters.defect(self._content())
 
     def relabel(self, convention: str) -> OrbitMultipartition:
         r"""
@@ -105,7 +111,10 @@ def element(parameters: Parameters, label: Label) -> Shape:
 
 
 def elements(parameters: Parameters, found: Iterable[Label]) -> list[Shape]:
-    return list(map(all_labels(parameters)._make, found))
+    made = list(map(all_labels(parameters)._make, found))
+    for label in made if parameters.has_chosen_charges else ():
+        label._has_chosen_charges = True
+    return made
 
 
 def by_label(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from sage.rings.integer import Integer
@@ -12,7 +12,7 @@ from sage.rings.integer import Integer
 from .. import _arguments as arguments
 from .._combinatorics import counting, flotw, labels
 from .._combinatorics.conventions import parent_of, warn_if_foreign
-from .._combinatorics.order import NodeOrder, corners, moved
+from .._combinatorics.order import ADDABLE, NodeOrder, corners, moved
 from .._types import Content, Label, Residue, SortKey
 
 
@@ -76,7 +76,11 @@ class Orbit:
 
     def branch(self, part: Label, i: int, k: int, sign: int) -> Iterator[tuple[Label, int]]:
         if not self.degenerate:
-            return self.order.divided_power(part, i, k, sign)
+            # Restriction is the transpose of f_i, and so is e_i times a power of q.
+            shift = (
+                0 if sign == ADDABLE else k * (k + sum(s for _, s in self.order.i_nodes(part, i)))
+            )
+            return ((mu, x + shift) for mu, x in self.order.divided_power(part, i, k, sign))
         if k != 1:
             raise ValueError("k must be 1 here: for v = 1, equal parameters have no divided powers")
         return ((moved(part, [node], sign), 0) for node, s in corners(part) if s == sign)
@@ -93,16 +97,20 @@ class Orbit:
 class Parameters:
     orbits: tuple[Orbit, ...]
     characteristic: int = 0
+    #: Whether field elements were given, which fix the charges only modulo e.
+    has_chosen_charges: bool = field(default=False, compare=False)
 
     @classmethod
     def of(cls, order: NodeOrder, characteristic: int = 0) -> Parameters:
         return cls((Orbit(tuple(range(order.level)), order),), characteristic)
 
     def __str__(self) -> str:
-        field = f", characteristic={self.characteristic}" if self.characteristic else ""
+        over = f", characteristic={self.characteristic}" if self.characteristic else ""
         if self.order:
-            return f"{self.order}{field}"
-        return f"the orbits [{'; '.join(map(str, self.orbits))}], convention={self.convention!r}{field}"
+            return f"{self.order}{over}"
+        return (
+            f"the orbits [{'; '.join(map(str, self.orbits))}], convention={self.convention!r}{over}"
+        )
 
     @property
     def order(self) -> NodeOrder | None:
@@ -252,7 +260,14 @@ class Parameters:
             contents[number][i] = k
         return contents
 
+    def require_grading(self, what: str) -> None:
+        if not self.has_grading:
+            raise ValueError(
+                f"for v = 1 with equal parameters there is no grading, and so no {what}"
+            )
+
     def defect(self, content: Content) -> int:
+        self.require_grading("defect")
         parts = zip(self.orbits, self.split_content(content), strict=True)
         return sum(counting.defect(orbit.order, part) for orbit, part in parts)
 
@@ -286,8 +301,11 @@ class Parameters:
     def branch(
         self, label: Label, residue: Residue, k: int, sign: int
     ) -> Iterator[tuple[Label, int]]:
-        """Add or remove ``k`` nodes of a residue in all ways, each with its exponent."""
+        """Add or remove ``k`` nodes of a residue in all ways, each with its shift of degree."""
         number, i = self.untag(residue)
-        parts = [orbit.part(label) for orbit in self.orbits]
-        for part, exponent in self.orbits[number].branch(parts[number], i, k, sign):
-            yield self.join([*parts[:number], part, *parts[number + 1 :]]), exponent
+        orbit = self.orbits[number]
+        for part, exponent in orbit.branch(orbit.part(label), i, k, sign):
+            yield self.with_part(label, orbit, part), exponent
+
+    def with_part(self, label: Label, orbit: Orbit, part: Label) -> Label:
+        return self.join([part if o is orbit else o.part(label) for o in self.orbits])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sage.algebras.hecke_algebras.ariki_koike_algebra import ArikiKoikeAlgebra
 from sage.algebras.iwahori_hecke_algebra import IwahoriHeckeAlgebra
@@ -16,6 +17,7 @@ from sage.structure.element import Element
 
 from .. import _arguments as arguments
 from .._combinatorics.order import NodeOrder
+from . import roots
 from .algebraic import refuse_outside_main_thread
 from .orbits import reduce_parameters
 from .parameters import Parameters
@@ -71,6 +73,12 @@ def read_algebra(
 ) -> tuple[Parameters, object]:
     """The parameters and the size. ``name`` is what the caller calls the characteristic."""
     presentation = _presentation(e.realization_of() if hasattr(e, "realization_of") else e)
+    if roots.is_weight(e):
+        if multicharge is not None:
+            raise TypeError(
+                "Lambda fixes the multicharge; leave it out, and pass size= or block= by name"
+            )
+        e, multicharge = roots.highest_weight(e)
     if presentation is None:
         if multicharge is None:
             raise TypeError(
@@ -82,6 +90,12 @@ def read_algebra(
     if multicharge is not None or size is not None:
         raise TypeError("the algebra fixes multicharge and size; leave them out")
     v, u, size = presentation
+    return read_field_elements(v, u, convention, characteristic, name), size
+
+
+def read_field_elements(
+    v: object, u: object, convention: object, characteristic: object, name: str = "characteristic"
+) -> Parameters:
     parameters = reduce_parameters(v, u, convention)
     if (
         characteristic is not None
@@ -91,4 +105,5 @@ def read_algebra(
             f"{name} is {characteristic}, but the algebra has characteristic "
             f"{parameters.characteristic}; leave it out, or change its base ring"
         )
-    return parameters, size
+    order = parameters.order
+    return replace(parameters, has_chosen_charges=bool(order and order.e and order.level == 2))

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from fractions import Fraction
+from functools import lru_cache
 from itertools import count, islice
 from operator import mul
 
-from .._types import Label, OrbitContent
+from .._kernel.watch import Watch
+from .._types import Label, Multicharge, OrbitContent
 from .labels import size
 from .order import ADDABLE, REMOVABLE, NodeOrder, moved
 
@@ -74,39 +75,52 @@ def dominant(order: NodeOrder, content: Counter[int]) -> Counter[int] | None:
     return +content
 
 
+@lru_cache(maxsize=8)
+def _multiplicities(e: int, multicharge: Multicharge) -> dict[OrbitContent, int]:
+    """What is known of one highest weight module. The blocks of a size need the same values."""
+    return {(): 1}
+
+
 def vertices_in_block(order: NodeOrder, content: Counter[int]) -> int:
     """The number of simple modules of a block, by Freudenthal's formula."""
-    known: dict[OrbitContent, int] = {(): 1}
+    known, e = _multiplicities(order.e, order.multicharge), order.e
 
-    def multiplicity(content: Counter[int]) -> int:
-        beta = dominant(order, content)
-        if beta is None:
-            return 0
-        if frozen(beta) not in known:
-            total = Fraction(0)
-            for root, weight in roots(beta):
-                # The smallest contents come first, which keeps the recursion shallow.
-                for j in range(min(beta[i] // k for i, k in root.items()), 0, -1):
-                    rest = beta - Counter({i: j * k for i, k in root.items()})
-                    product = sum(k * pairing(order, rest, i) for i, k in root.items())
-                    total += weight * product * multiplicity(rest)
-            known[frozen(beta)] = int(total / (defect(order, beta) + beta.total()))
-        return known[frozen(beta)]
+    def multiplicity(content: Mapping[int, int]) -> int:
+        key = frozen(content)
+        if key not in known:
+            beta = dominant(order, Counter(content))
+            known[key] = (
+                0
+                if beta is None
+                else freudenthal(beta)
+                if frozen(beta) == key
+                else multiplicity(beta)
+            )
+        return known[key]
 
-    def roots(beta: Counter[int]) -> list[tuple[Counter[int], Fraction]]:
-        found = []
+    def freudenthal(beta: Counter[int]) -> int:
+        total = 0  # times e, as an imaginary root is met e times and has multiplicity e - 1
+        for root, product, is_real in roots(beta):
+            # The smallest contents come first, which keeps the recursion shallow.
+            for j in range(min(beta[i] // k for i, k in root.items()), 0, -1):
+                rest = {i: k - j * root.get(i, 0) for i, k in beta.items()}
+                weight = (e or 1) * (product + 2 * j) if is_real else (e - 1) * product
+                total += weight * multiplicity(rest)
+        return total // ((e or 1) * (defect(order, beta) + beta.total()))
+
+    def roots(beta: Counter[int]) -> list[tuple[dict[int, int], int, bool]]:
+        """The positive roots below beta, each with its product with the weight of beta."""
+        found, pairings = [], {i: pairing(order, beta, i) for i in beta}
         for start in beta:
-            root: Counter[int] = Counter()
+            root: dict[int, int] = {}
+            product = 0
             for height, i in enumerate(map(order.reduce, count(start)), 1):
-                root[i] += 1
+                root[i] = root.get(i, 0) + 1
                 if root[i] > beta[i]:
                     break
-                # An imaginary root is met e times and has multiplicity e - 1.
-                imaginary = order.e and height % order.e == 0
-                found.append(
-                    (root.copy(), Fraction(order.e - 1, order.e) if imaginary else Fraction(1))
-                )
-        return sorted(found, key=lambda pair: -pair[0].total())
+                product += pairings[i]
+                found.append((root.copy(), product, not e or height % e > 0))
+        return sorted(found, key=lambda item: -sum(item[0].values()))
 
     return multiplicity(content)
 
@@ -132,12 +146,14 @@ def multicores(order: NodeOrder) -> Iterator[int]:
     return euler_product(lambda j: d - (d * e if e and j % e == 0 else 0))
 
 
-def blocks(order: NodeOrder, n: int) -> Counter[OrbitContent]:
+def blocks(order: NodeOrder, n: int, watch: Watch) -> Counter[OrbitContent]:
     """The number of multipartitions in each block of size ``n``, from cores and quotients."""
     sums: Counter[OrbitContent] = Counter({(): 1})
     for charge in order.multicharge:
         cores, before, sums = _cores(order.e, charge, n), sums, Counter()
-        for content, number in before.items():
+        watch.count(" cores", len(before))
+        for done, (content, number) in enumerate(before.items()):
+            watch.now_and_then(done)
             base = Counter(dict(content))
             room = n - base.total()
             for core in cores:
@@ -147,7 +163,9 @@ def blocks(order: NodeOrder, n: int) -> Counter[OrbitContent]:
     hooks = n // order.e if order.e else 0
     quotients = list(islice(euler_product(lambda j: order.e * order.level), hooks + 1))
     result: Counter[OrbitContent] = Counter()
-    for content, number in sums.items():
+    watch.count(" cores", len(sums))
+    for done, (content, number) in enumerate(sums.items()):
+        watch.now_and_then(done)
         base = Counter(dict(content))
         weight, rest = divmod(n - base.total(), order.e or n + 1)
         if not rest:

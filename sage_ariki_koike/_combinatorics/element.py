@@ -14,10 +14,10 @@ from sage.typeset.ascii_art import AsciiArt
 from sage.typeset.unicode_art import UnicodeArt
 
 from .. import _arguments as arguments
-from .._types import IntegerLike
+from .._types import Content, IntegerLike
 from . import counting, diagrams, flotw, labels
+from .on_abacus import OnAbacus
 from .order import ADDABLE, REMOVABLE, Node, NodeOrder, corners, nodes
-from .shapes import Shape
 from .vertex import CrystalVertex
 
 
@@ -25,7 +25,7 @@ def _is_french() -> bool:
     return bool(Partitions.options.convention == "French")
 
 
-class Multipartition(CrystalVertex, Shape):
+class Multipartition(CrystalVertex, OnAbacus):
     r"""
     A multipartition with residues: a Sage ``PartitionTuple``, or at level 1 a ``Partition``.
 
@@ -41,6 +41,12 @@ class Multipartition(CrystalVertex, Shape):
         sage: Multipartitions(2, (0,))([3, 1]).hook_lengths()
         [[4, 2, 1], [1]]
     """
+
+    def _content(self) -> Content:
+        return counting.frozen(self._node_order.residue_content(self._label))
+
+    def _defect(self) -> int:
+        return self.block_defect()
 
     def _node(self, value: object, name: str = "node") -> Node:
         if not arguments.is_sequence(value) or len(value) != 3:
@@ -94,21 +100,6 @@ class Multipartition(CrystalVertex, Shape):
             [[ZZ(residue(Node(a, b + 1, c))) for b in range(part)] for a, part in enumerate(p, 1)]
             for c, p in enumerate(self._label)
         ]
-
-    def residue_content(self) -> dict[Integer, Integer]:
-        r"""
-        Return the number of nodes of each residue that occurs. It determines the block.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: la = Multipartitions(4, (0, 2, 3))([[1], [3, 1], [2, 1, 1]])
-            sage: la.residue_content()
-            {0: 3, 1: 2, 2: 2, 3: 2}
-        """
-        return {
-            ZZ(i): ZZ(k) for i, k in counting.frozen(self._node_order.residue_content(self._label))
-        }
 
     def residue_diagram(self) -> AsciiArt:
         r"""
@@ -271,9 +262,13 @@ class Multipartition(CrystalVertex, Shape):
         flotw.require_range(self._node_order, "is_flotw", "`la in Fock.crystal()`")
         return flotw.failure(self._node_order, self._label) is None
 
-    def a_value(self) -> Rational:
+    def a_value(self, a: IntegerLike | None = None, b: IntegerLike | None = None) -> Rational:
         r"""
         Return Lusztig's `a`-value, an exact rational: minus the valuation of the Schur element.
+
+        It belongs to the integers of the multicharge, not to the algebra alone. In type B, give
+        ``a`` and ``b`` for the weight function with `v = t^a` and `Q = t^b` instead, where the
+        first component belongs to `Q`.
 
         EXAMPLES::
 
@@ -282,7 +277,17 @@ class Multipartition(CrystalVertex, Shape):
             [0, 2, 1, 0, 2]
             sage: Multipartitions(3, (0, 0))([[], [1]]).a_value()
             3/2
+            sage: [la.a_value(1, 5) for la in Multipartitions(4, (1, 2), 2)]
+            [0, 1, 5, 9, 12]
         """
+        if a is not None or b is not None:
+            return super().a_value(a, b)
+        if self._has_chosen_charges:
+            arguments.warn(
+                f"this a-value is that of the multicharge {self._node_order.multicharge}, one of many "
+                "for these v and u, which fix no weight function; in type B with v = t^a and "
+                "Q = t^b, call a_value(a, b)"
+            )
         value = self._node_order.a_value(self._label)
         return QQ(value.numerator) / value.denominator
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations, pairwise
@@ -55,12 +55,26 @@ def moved(label: Label, chosen: Iterable[Node], sign: int) -> Label:
     return tuple(result)
 
 
+def scaled_a_value(label: Label, scale: int, m: Sequence[int]) -> int:
+    """Minus the valuation in t of the Schur element, for v = t^scale and u_c of degree m_c."""
+    parts = sorted((part for partition in label for part in partition), reverse=True)
+    value = scale * sum(r * part for r, part in enumerate(parts))
+    for t, other in enumerate(label):
+        heights = labels.conjugate(other) + (0,) * max(parts, default=0)
+        for c, partition in enumerate(label):
+            for r, part in enumerate(partition if c != t else ()):
+                hooks = (part - b + heights[b] - r - 1 for b in range(part))
+                value -= sum(min(0, scale * h + m[c] - m[t]) for h in hooks)
+    return value
+
+
 @dataclass(frozen=True)
 class NodeOrder:
     e: int
     multicharge: Multicharge
     convention: str = "uglov"
     truncated: int | None = None  # the most rows that a partition may have
+    tails: tuple[tuple[int, ...], ...] = ()  # for the solver alone: keep only what dominates
 
     @classmethod
     def read(
@@ -107,7 +121,7 @@ class NodeOrder:
 
     @property
     def spec(self) -> Spec:
-        return Spec(self.e, self.multicharge, self.signs, self.truncated or 0)
+        return Spec(self.e, self.multicharge, self.signs, self.truncated or 0, self.tails)
 
     @property
     def vacuum(self) -> Label:
@@ -216,18 +230,9 @@ class NodeOrder:
             layer = {image for image in images if image is not None}
 
     def a_value(self, label: Label) -> Fraction:
-        """Minus the valuation of the Schur element. The sums are scaled by the level."""
         d = self.level
-        m = [d * s - c * self.e for c, s in enumerate(self.multicharge)]
-        parts = sorted((part for partition in label for part in partition), reverse=True)
-        value = d * sum(r * part for r, part in enumerate(parts))
-        for t, other in enumerate(label):
-            heights = labels.conjugate(other) + (0,) * max(parts, default=0)
-            for c, partition in enumerate(label):
-                for r, part in enumerate(partition if c != t else ()):
-                    hooks = (part - b + heights[b] - r - 1 for b in range(part))
-                    value -= sum(min(0, d * h + m[c] - m[t]) for h in hooks)
-        return Fraction(value, d)
+        shifts = [d * s - c * self.e for c, s in enumerate(self.multicharge)]
+        return Fraction(scaled_a_value(label, d, shifts), d)
 
     def dominance_key(self, label: Label) -> tuple[tuple[int, ...], ...]:
         """Decreasing lexicographic order, read in the direction of the node order."""

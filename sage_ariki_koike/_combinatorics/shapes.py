@@ -7,11 +7,14 @@ from functools import lru_cache
 from sage.combinat.combinat import CombinatorialElement
 from sage.combinat.partition import Partition, Partitions
 from sage.combinat.partition_tuple import PartitionTuple
+from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
-from .._types import Label, LabelLike, Recipe
+from .. import _arguments as arguments
+from .._types import Content, IntegerLike, Label, LabelLike, Recipe, Residue
 from . import labels, notation
+from .order import scaled_a_value
 
 
 @lru_cache(maxsize=1 << 16)
@@ -19,8 +22,19 @@ def _partition(parts: tuple[int, ...]) -> Partition:
     return Partitions().element_class(Partitions(), list(map(ZZ, parts)))
 
 
+def type_b_weights(level: int, a: object, b: object) -> tuple[int, tuple[int, int]]:
+    """The degrees in t of v and of the u_c = (Q, -1)."""
+    if level != 2:
+        raise ValueError(f"a and b are a weight function of type B, which has level 2, not {level}")
+    most = arguments.MAX_CHARGE
+    return arguments.natural(a, "a", 0, most), (arguments.natural(b, "b", -most, most), 0)
+
+
 class Shape(CombinatorialElement):
     """To be mixed with ``Partition`` at level 1, and else with ``PartitionTuple``."""
+
+    #: Whether it comes from field elements, for which we chose a multicharge.
+    _has_chosen_charges = False
 
     def __init__(self, parent: Parent, label: Label) -> None:
         self._label = label
@@ -71,6 +85,64 @@ class Shape(CombinatorialElement):
             (True, False)
         """
         return bool(super().contains(other if _is_flat(self, other) else self._comparable(other)))
+
+    def _content(self) -> Content:
+        raise NotImplementedError
+
+    def _defect(self) -> int:
+        raise NotImplementedError
+
+    def residue_content(self) -> dict[Residue, Integer]:
+        r"""
+        Return the number of nodes of each residue that occurs. It determines the block.
+
+        With several orbits of parameters, a residue is a pair (orbit, residue).
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: la = Multipartitions(4, (0, 2, 3))([[1], [3, 1], [2, 1, 1]])
+            sage: la.residue_content()
+            {0: 3, 1: 2, 2: 2, 3: 2}
+        """
+        return {i if isinstance(i, tuple) else ZZ(i): ZZ(k) for i, k in self._content()}
+
+    def block(self, *given: object, **named: object) -> dict[Residue, Integer]:
+        r"""
+        Return :meth:`residue_content`, or with ``e`` and a multicharge Sage's dict for those.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: Multipartitions(2, (0,))([4, 1]).block()
+            {0: 2, 1: 3}
+        """
+        return super().block(*given, **named) if given or named else self.residue_content()
+
+    def defect(self, *given: object, **named: object) -> Integer:
+        r"""
+        Return the defect of the block, which is Fayers's weight; or Sage's, for another ``e``.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: la = Multipartitions(2, (0,))([4, 1])
+            sage: la.defect(), la.defect(5)
+            (1, 1)
+        """
+        return super().defect(*given, **named) if given or named else ZZ(self._defect())
+
+    def a_value(self, a: IntegerLike | None = None, b: IntegerLike | None = None) -> Integer:
+        r"""
+        Return Lusztig's `a`-value in type B, for `v = t^a` and `Q = t^b`.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: decomposition_matrix(v=-1, u=(5, -1), size=1).row_labels()[1].a_value(2, 3)
+            3
+        """
+        return ZZ(scaled_a_value(self._label, *type_b_weights(len(self._label), a, b)))
 
     def to_chevie(self) -> str:
         r"""

@@ -14,8 +14,8 @@ from .._combinatorics.conventions import HasNodeOrder, warn_if_foreign
 from .._combinatorics.isomorphism import CrystalIsomorphism
 from .._combinatorics.order import NodeOrder
 from .._combinatorics.parents import MultipartitionCrystal, crystal_of
-from .._matrices.block import Block, BlockLike
-from .._matrices.block_lists import list_blocks
+from .._matrices.block import Block, BlockLike, block_of
+from .._matrices.block_lists import Defects, list_blocks
 from .._matrices.decomposition import DecompositionMatrix
 from .._matrices.requests import compute
 from .._pickles import reduction
@@ -23,6 +23,7 @@ from .._realizations.basis import WithBases
 from .._results.request import SCHUR
 from .._sage import RING, Laurent, q
 from .._types import IntegerLike, LabelLike, MultichargeLike, Recipe
+from . import seminormal
 from .bases import ApproximationBasis, CanonicalBasis, NaturalBasis, PCanonicalBasis
 from .llt import Reduction
 from .vectors import FockVector
@@ -255,6 +256,23 @@ class HigherLevelFockSpace(HasNodeOrder, WithBases):
             {mu: c for mu, c in vector.items() if not rows or len(mu[0]) <= rows}
         )
 
+    def seminormal_reduction(self, la: LabelLike, p: IntegerLike) -> FockVector:
+        r"""
+        Return `{}^pG(\lambda)` in the natural basis, from ranks of forms over the rationals.
+
+        This is the slow reference; ``pG(p)[la]`` gives the same vector.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: Fock = HigherLevelFockSpace(2, (0,))
+            sage: Fock.G()(Fock.seminormal_reduction([5], 2))
+            G[5] + G[3, 2]
+        """
+        label = Parameters.of(self._node_order).simple_label(la, "la")
+        p = arguments.read_characteristic(p, "p")
+        return self.natural()._from_vector(seminormal.projective(self._node_order, p, label))
+
     def crystal(self, size: IntegerLike | None = None) -> MultipartitionCrystal:
         r"""
         Return the crystal of the vacuum, or its vertices of one size.
@@ -298,7 +316,7 @@ class HigherLevelFockSpace(HasNodeOrder, WithBases):
             other = crystal_of(other._node_order)
         return CrystalIsomorphism(self.crystal(), other)
 
-    def blocks(self, size: IntegerLike) -> list[Block]:
+    def blocks(self, size: IntegerLike, defect: Defects = None) -> list[Block]:
         r"""
         Return the blocks of a size, as :func:`ariki_koike_blocks` does.
 
@@ -309,7 +327,19 @@ class HigherLevelFockSpace(HasNodeOrder, WithBases):
             sage: [B.defect() for B in Fock.blocks(4)]
             [4, 0, 0]
         """
-        return list_blocks(Parameters.of(self._node_order), size)
+        return list_blocks(Parameters.of(self._node_order), size, defect)
+
+    def block(self, member: BlockLike) -> Block:
+        r"""
+        Return the block of a multipartition, or of anything else that ``block=`` takes.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: list(HigherLevelFockSpace(2, (0,)).block([4, 1]))
+            [[4, 1], [2, 1, 1, 1]]
+        """
+        return block_of(Parameters.of(self._node_order), member)
 
     def decomposition_matrix(
         self,

@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator
 from functools import partial
 
+from sage.arith.functions import lcm
 from sage.modules.free_module_element import vector as sage_vector
-from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 from sage.structure.parent import Parent
 
 from .._algebras import label_sets
@@ -18,22 +15,12 @@ from .._combinatorics.shapes import Shape
 from .._combinatorics.vectors import Vector, collect, combine, expand
 from .._matrices import entries
 from .._realizations.basis import LabelledBasis, WithBases
-from .._results.result import Result
-from .._sage import RING, Laurent, at_one, laurent
+from .._sage import at_one
+from .._solver import modules
 from .._solver.solve import column, solve_block
-from .._types import Content, Label, SortKey
+from .._types import Label, SortKey
+from . import symmetric
 from .classes import ModuleClass
-
-
-def _ungraded(vector: Vector) -> Vector:
-    return collect((la, at_one(RING(c))) for la, c in vector.items())
-
-
-def _row(block: Result, la: Label) -> Vector:
-    row = block.find(la)
-    assert row is not None, "a multipartition lies in its block"
-    found = ((r, block.entry(row, j)) for j, r in enumerate(block.column_rows))
-    return {block.label(r): laurent(*p) for r, p in found if p[1]}
 
 
 class ModuleBasis(LabelledBasis):
@@ -41,7 +28,10 @@ class ModuleBasis(LabelledBasis):
 
     def __init__(self, group: WithBases) -> None:
         self._parameters: Parameters = group._parameters
+        self._graded: bool = group._graded
         super().__init__(group, self._labels())
+        if self._parameters.level == 1 and not self._graded:
+            self._counterparts = symmetric.register(self, ModuleClass.to_symmetric_function)
 
     def _labels(self) -> Parent:
         return label_sets.simple_labels(self._parameters)
@@ -49,25 +39,36 @@ class ModuleBasis(LabelledBasis):
     def _sorting_key(self, key: Shape) -> SortKey:
         return self._parameters.sort_key(labels.of(key))
 
-    def _blocks(self, vector: Vector) -> Iterator[tuple[Result, Vector]]:
-        """The parts of a vector by block, each with the matrix of its block."""
-        parameters = self._parameters
-        parts: dict[Content, Vector] = defaultdict(dict)
-        for la, c in vector.items():
-            parts[parameters.content(la)][la] = c
-        for part in parts.values():
-            yield solve_block(parameters, next(iter(part))), part
+    def _scalars(self, vector: Vector) -> Vector:
+        """From Laurent polynomials to the base ring."""
+        return vector if self._graded else collect((la, at_one(c)) for la, c in vector.items())
 
     def _in_spechts(self, vector: Vector) -> Vector:
         """From graded coordinates in this basis to graded ones in S."""
         raise NotImplementedError
 
+    def _in_any_spechts(self, vector: Vector) -> tuple[Parameters, Vector]:
+        """The same in some convention. That will do for characters, and for anything at q = 1."""
+        return self._parameters, self._in_spechts(vector)
+
     def _from_spechts(self, vector: Vector) -> Vector:
-        """From integer coordinates in S to integer ones in this basis."""
+        """From graded coordinates in S to those in this basis, in the base ring."""
         raise NotImplementedError
 
     def _convert(self, x: ModuleClass) -> Vector:
-        return self._from_spechts(_ungraded(x._spechts()))
+        return self._from_spechts(x._spechts())
+
+    def _element_constructor_(self, x: object) -> ModuleClass:
+        if not symmetric.is_function(x):
+            return super()._element_constructor_(x)
+        self._require_symmetric("conversion from symmetric functions")
+        return self._from_vector(self._from_spechts(symmetric.in_spechts(x)))
+
+    def _require_symmetric(self, what: str) -> None:
+        if self._parameters.level > 1 or self._graded:
+            raise ValueError(
+                f"{what} needs an ungraded group of level 1, which {self._space} is not"
+            )
 
 
 class SpechtBasis(ModuleBasis):
@@ -80,7 +81,8 @@ class SpechtBasis(ModuleBasis):
     def _in_spechts(self, vector: Vector) -> Vector:
         return vector
 
-    _from_spechts = _in_spechts
+    def _from_spechts(self, vector: Vector) -> Vector:
+        return self._scalars(vector)
 
 
 class ProjectiveBasis(ModuleBasis):
@@ -96,27 +98,32 @@ class ProjectiveBasis(ModuleBasis):
                     "x is not the Specht filtration of a combination of projective modules: "
                     f"S{labels.write(mu)} is left over; to compare composition factors only, use P(D(x))"
                 )
-            return _ungraded(column(self._parameters, mu))
+            return self._scalars(column(self._parameters, mu))
 
-        return expand(vector, projective, self._parameters.sort_key)
+        return expand(self._scalars(vector), projective, self._parameters.sort_key)
 
     def _convert(self, x: ModuleClass) -> Vector:
         if not isinstance(x.parent(), SimpleBasis):
             return super()._convert(x)
         result: Vector = {}
-        for block, part in self._blocks(x._vector()):
-            simples = block.column_labels()
-            cartan = entries.sage_matrix(
-                block.ungraded().gram(), block.width, False, symmetric=True
-            )
-            cartan = cartan.dense_matrix().change_ring(QQ)
-            solution = cartan.solve_right(sage_vector(QQ, [part.get(mu, 0) for mu in simples]))
-            if solution.denominator() != 1:
+        ring = self.base_ring()
+        field = ring.fraction_field()
+        for part in modules.by_block(self._parameters, x._vector()):
+            block = solve_block(self._parameters, next(iter(part)))
+            block, simples = block if self._graded else block.ungraded(), block.column_labels()
+            cartan = entries.sage_matrix(block.gram(), block.width, self._graded, symmetric=True)
+            wanted = sage_vector(field, [part.get(mu, 0) for mu in simples])
+            solution = cartan.dense_matrix().change_ring(field).solve_right(wanted)
+            scale = lcm([c.denominator() for c in solution])
+            if not ring(scale).is_unit():
                 raise ValueError(
                     "x is not an integer combination of projective modules: the Cartan matrix is "
-                    f"not invertible over ZZ; multiply x by {solution.denominator()}"
+                    f"not invertible over {'ZZ[q, q^-1]' if self._graded else 'ZZ'}; multiply x by {scale}"
                 )
-            result.update(zip(simples, map(ZZ, solution), strict=True))
+            values = (
+                ring(c.numerator()) * ring(c.denominator()).inverse_of_unit() for c in solution
+            )
+            result.update(zip(simples, values, strict=True))
         return result
 
 
@@ -124,23 +131,11 @@ class SimpleBasis(ModuleBasis):
     _name = "D"
     _coerces_from = ("S", "P")
 
-    def _factors(self, spechts: Vector) -> Vector:
-        """Graded composition factors."""
-        result = {}
-        for block, part in self._blocks(spechts):
-            result.update(combine(part, partial(_row, block)))
-        return result
-
     def _from_spechts(self, vector: Vector) -> Vector:
-        return _ungraded(self._factors(vector))
+        return self._scalars(modules.factors(self._parameters, vector, self._graded))
 
     def _in_spechts(self, vector: Vector) -> Vector:
-        # Use only the Specht modules that share a label with a simple one: they are a basis.
-        result = {}
-        for block, part in self._blocks(vector):
-            simples, square = block.column_labels(), block.select(rows=block.column_rows)
-            found: dict[int, Laurent] = {}
-            for j, below in reversed(list(enumerate(square.columns(entries.table(square, True))))):
-                if c := part.get(simples[j], 0) - sum(found[r] * d for r, d in below if r in found):
-                    found[j] = result[simples[j]] = c
-        return result
+        return modules.in_spechts(self._parameters, vector)
+
+    def _in_any_spechts(self, vector: Vector) -> tuple[Parameters, Vector]:
+        return modules.in_any_spechts(self._parameters, vector)

@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import reduce
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 
 from .. import _arguments as arguments
-from .._combinatorics import labels
+from .._algebras.parameters import Parameters
+from .._combinatorics import beads, labels
 from .._combinatorics.order import ADDABLE, REMOVABLE
 from .._combinatorics.vectors import Vector, collect
 from .._matrices import dimensions
 from .._realizations.element import LabelledElement
-from .._sage import RING, Laurent, at_one
+from .._sage import RING, Laurent, at_one, bar
+from .._solver import modules
 from .._types import IntegerLike, Residue
+from . import symmetric
 
 
 class ModuleClass(LabelledElement):
     r"""
-    An integer combination of Specht, projective or simple modules.
+    A combination of Specht, projective or simple modules.
 
     In graded answers, each basis element has its standard grading: simple modules are self-dual,
     and the others have their heads or cell generators unshifted.
@@ -38,6 +42,23 @@ class ModuleClass(LabelledElement):
         """The class as a graded combination of Specht modules."""
         return self.parent()._in_spechts({la: RING(c) for la, c in self._vector().items()})
 
+    def _any_spechts(self) -> tuple[Parameters, Vector]:
+        return self.parent()._in_any_spechts({la: RING(c) for la, c in self._vector().items()})
+
+    def _is_graded(self, graded: bool | None) -> bool:
+        basis = self.parent()
+        return basis._graded if graded is None else basis._parameters.read_graded(graded)
+
+    def __mul__(self, other: object) -> ModuleClass:
+        if not isinstance(other, ModuleClass):
+            return super().__mul__(other)
+        return self.induction_product(other)
+
+    def __pow__(self, exponent: IntegerLike) -> ModuleClass:
+        factors = [self] * arguments.natural(exponent, "the exponent", 0, arguments.MAX_SIZE)
+        self.parent()._require_symmetric("the induction product")
+        return reduce(ModuleClass.induction_product, factors, self.parent()[()])
+
     def _branch(self, i: object, k: object, sign: int) -> ModuleClass:
         basis = self.parent()
         parameters = basis._parameters
@@ -48,10 +69,10 @@ class ModuleClass(LabelledElement):
             )
         residue = None if i is None else parameters.read_residue(i)
         image = collect(
-            (mu, at_one(c))
-            for la, c in self._spechts().items()
+            (mu, c.shift(degree))
+            for la, c in (self._spechts() if basis._graded else self._any_spechts()[1]).items()
             for j in (parameters.residues(la, sign) if i is None else [residue])
-            for mu, _ in parameters.branch(la, j, k, sign)
+            for mu, degree in parameters.branch(la, j, k, sign)
         )
         return basis._from_vector(basis._from_spechts(image))
 
@@ -59,7 +80,9 @@ class ModuleClass(LabelledElement):
         r"""
         Return the induced module; with ``i``, the ``k``-th divided power of `i`-induction.
 
-        With several orbits, ``i`` is a pair (orbit, residue).
+        With several orbits, ``i`` is a pair (orbit, residue). In a graded group, induction and
+        restriction are the functors with no shift of degree: restriction keeps the graded
+        dimension, and induction acts on ``S`` as `f_i` does on the Fock space.
 
         EXAMPLES::
 
@@ -87,9 +110,9 @@ class ModuleClass(LabelledElement):
         """
         return self._branch(i, k, REMOVABLE)
 
-    def dimension(self, graded: bool = False) -> Integer | Laurent:
+    def dimension(self, graded: bool | None = None) -> Integer | Laurent:
         r"""
-        Return the dimension, an integer or a Laurent polynomial.
+        Return the dimension, an integer or a Laurent polynomial; by default graded if the group is.
 
         EXAMPLES::
 
@@ -101,8 +124,8 @@ class ModuleClass(LabelledElement):
             sage: D[2, 1].dimension(graded=True)
             q^-1 + q
         """
-        parameters = self.parent()._parameters
-        graded, spechts = parameters.read_graded(graded), self._spechts()
+        graded = self._is_graded(graded)
+        parameters, spechts = self._any_spechts()
         if not graded:
             return ZZ.sum(at_one(c) * labels.number_of_tableaux(la) for la, c in spechts.items())
         values = dimensions.of_spechts(parameters, list(spechts), graded)
@@ -124,7 +147,7 @@ class ModuleClass(LabelledElement):
         """
         parameters = self.parent()._parameters
         graded = parameters.read_graded(graded)
-        found = dimensions.character(parameters, self._spechts())
+        found = dimensions.character(*self._any_spechts())
         return found if graded else collect((word, at_one(c)) for word, c in found.items())
 
     def composition_factors(self, graded: bool = False) -> ModuleClass | dict[Integer, ModuleClass]:
@@ -145,14 +168,14 @@ class ModuleClass(LabelledElement):
         if not D._parameters.read_graded(graded):
             return D(self)
         layers: dict[Integer, Vector] = defaultdict(dict)
-        for mu, c in D._factors(self._spechts()).items():
+        for mu, c in modules.factors(D._parameters, self._spechts(), True).items():
             for degree, multiplicity in c.dict().items():
-                layers[ZZ(degree)][mu] = multiplicity
+                layers[ZZ(degree)][mu] = D.base_ring()(multiplicity)
         return {degree: D._from_vector(layers[degree]) for degree in sorted(layers)}
 
     def is_simple(self) -> bool:
         r"""
-        Return whether this is the class of a simple module.
+        Return whether this is the class of a simple module, in any degree.
 
         EXAMPLES::
 
@@ -162,13 +185,15 @@ class ModuleClass(LabelledElement):
             sage: S[2, 2].is_simple(), S[3, 1].is_simple()
             (True, False)
         """
-        return bool(self.parent()._space.D()(self).coefficients() == [1])
+        return [RING(c).coefficients() for c in self.parent()._space.D()(self).coefficients()] == [
+            [1]
+        ]
 
     def pairing(self, other: ModuleClass) -> Integer:
         r"""
         Return the dimension of `\operatorname{Hom}(P, M)`, where this class is that of a projective `P`.
 
-        The bases ``P`` and ``D`` are dual under it.
+        The bases ``P`` and ``D`` are dual under it. In a graded group it is antilinear in `P`.
 
         EXAMPLES::
 
@@ -182,4 +207,79 @@ class ModuleClass(LabelledElement):
         if not isinstance(other, ModuleClass):
             raise TypeError(f"other must be an element of {group}, not {arguments.shown(other)}")
         projective, module = group.P()(self)._vector(), group.D()(other)._vector()
-        return ZZ.sum(c * module.get(mu, 0) for mu, c in projective.items())
+        return group.base_ring().sum(
+            (bar(c) if group._graded else c) * module.get(mu, 0) for mu, c in projective.items()
+        )
+
+    def jantzen_sum(self) -> ModuleClass:
+        r"""
+        Return the sum of the terms of the Jantzen filtration of a Specht module, in the basis ``S``.
+
+        The formula is that of James and Mathas, and needs no canonical basis. In characteristic 0
+        the multiplicity of `D^\mu` in it is `d_{\lambda\mu}'(1)`. In any, for `\mu \ne \lambda`,
+        it is at least `d_{\lambda\mu}(1)`, and is 0 only if that is.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup(2, (0,)).S()[2, 2].jantzen_sum()
+            -S[4] + S[3, 1]
+            sage: GrothendieckGroup(2, (0,), characteristic=2).S()[99, 1].jantzen_sum()
+            2*S[100]
+        """
+        basis = self.parent()
+        parameters = basis._parameters
+        if basis._name != "S" or basis._graded:
+            raise ValueError(
+                "the Jantzen sum is defined for the basis S of an ungraded group; convert with K.S()(x)"
+            )
+        parameters.require_grading("Jantzen sum")
+        return basis._from_vector(
+            collect(
+                (parameters.with_part(la, orbit, nu), c * m)
+                for la, c in self._vector().items()
+                for orbit in parameters.orbits
+                for nu, m in beads.jantzen_sum(
+                    orbit.order, parameters.characteristic, orbit.part(la)
+                ).items()
+            )
+        )
+
+    def induction_product(self, other: ModuleClass) -> ModuleClass:
+        r"""
+        Return the module induced from the outer tensor product, at level 1; ``x * y`` is the same.
+
+        The result is in the basis that ``x + y`` is in.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,))
+            sage: S, P, D = K.S(), K.P(), K.D()
+            sage: S[2] * S[1], D[2] * D[2], P[2] * P[1], P[1]^2
+            (S[3] + S[2, 1], 2*D[4] + 2*D[3, 1], P[3] + 2*P[2, 1], P[2])
+        """
+        self.parent()._require_symmetric("the induction product")
+        if not isinstance(other, ModuleClass) or other.parent()._space is not self.parent()._space:
+            raise TypeError(
+                f"other must be an element of {self.parent()._space}, not {arguments.shown(other)}"
+            )
+        basis = max(self.parent(), other.parent(), key=lambda X: "PSD".index(X._name))
+        x, y = (symmetric.function(z._any_spechts()[1]) for z in (self, other))
+        return basis(x * y)
+
+    def to_symmetric_function(self) -> Element:
+        r"""
+        Return the class at level 1 in Sage's Schur functions; ``s(x)`` does the same over `\ZZ` and `\QQ`.
+
+        A simple module has many such forms, and gets that of ``S(x)``. To go back, call a basis.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K, s = GrothendieckGroup(2, (0,)), SymmetricFunctions(QQ).s()
+            sage: K.P()[2].to_symmetric_function(), s(K.D()[3, 1]), K.D()(s[3, 1])
+            (s[1, 1] + s[2], s[3, 1] - s[4], D[4] + D[3, 1])
+        """
+        self.parent()._require_symmetric("conversion to symmetric functions")
+        return symmetric.function(self._spechts())

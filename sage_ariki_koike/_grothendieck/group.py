@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sage.categories.modules_with_basis import ModulesWithBasis
 from sage.rings.integer import Integer
@@ -14,16 +15,18 @@ from sage.structure.unique_representation import UniqueRepresentation
 from .. import _arguments as arguments
 from .._algebras.orbits import reduce_parameters
 from .._algebras.parameters import Parameters
-from .._algebras.records import pickled, read_parameters
-from .._combinatorics.order import NodeOrder
+from .._algebras.records import parameters_record, pickled, read_parameters
+from .._algebras.sage_algebras import read_algebra
 from .._matrices.adjustment import AdjustmentMatrix
-from .._matrices.block import Block, BlockLike
-from .._matrices.block_lists import list_blocks
+from .._matrices.block import Block, BlockLike, block_of
+from .._matrices.block_lists import Defects, list_blocks
 from .._matrices.decomposition import DecompositionMatrix
 from .._matrices.requests import compute
+from .._pickles import reduction
 from .._realizations.basis import WithBases
 from .._results.request import ADJUSTMENT
-from .._types import IntegerLike, LabelLike, MultichargeLike, Recipe, Record
+from .._sage import RING, Laurent
+from .._types import IntegerLike, MultichargeLike, Recipe, Record
 from .bases import ProjectiveBasis, SimpleBasis, SpechtBasis
 
 
@@ -34,6 +37,11 @@ class GrothendieckGroup(WithBases):
     ``S`` is free on the Specht modules, so it remembers a Specht filtration; ``D`` remembers only
     composition factors. The maps ``P -> S -> D`` always exist and are coercions. Going back takes
     an explicit conversion, which fails where there is no answer.
+
+    INPUT:
+
+    - ``e``, ``multicharge``, ``convention``, ``characteristic`` -- as for :func:`decomposition_matrix`
+    - ``graded`` -- whether the modules are the graded ones of the KLR algebras
 
     EXAMPLES::
 
@@ -57,9 +65,15 @@ class GrothendieckGroup(WithBases):
         sage: K2.D()(K2.S()[3, 2]), K2.D()[3, 2].dimension()
         (D[5] + D[3, 2], 4)
 
+    With ``graded=True`` the coefficients lie in `\ZZ[q, q^{-1}]`, where `q` shifts degrees::
+
+        sage: Kq = GrothendieckGroup(2, (0,), graded=True)
+        sage: Kq.D()(Kq.S()[3, 1]), Kq.D()[2, 1].restrict()
+        (q*D[4] + D[3, 1], (q^-1+q)*D[2])
+
     TESTS::
 
-        sage: for X in (K, S, P, D, K2, K2.P(), K2.D()):
+        sage: for X in (K, S, P, D, K2, K2.P(), K2.D(), Kq, Kq.S(), Kq.D()):
         ....:     TestSuite(X).run()
     """
 
@@ -68,32 +82,38 @@ class GrothendieckGroup(WithBases):
     @staticmethod
     def __classcall_private__(
         cls: type[Parent],
-        e: IntegerLike,
-        multicharge: MultichargeLike,
+        e: IntegerLike | Element,
+        multicharge: MultichargeLike | None = None,
         convention: str = "uglov",
         *,
-        characteristic: IntegerLike = 0,
+        characteristic: IntegerLike | None = None,
+        graded: bool = False,
     ) -> GrothendieckGroup:
-        order = NodeOrder.read(e, multicharge, convention)
-        return cls._of(Parameters.of(order, arguments.read_characteristic(characteristic)))
+        return cls._of(read_algebra(e, multicharge, None, convention, characteristic)[0], graded)
 
     @classmethod
-    def _of(cls, parameters: Parameters) -> GrothendieckGroup:
-        return UniqueRepresentation.__classcall__(GrothendieckGroup, parameters)
+    def _of(cls, parameters: Parameters, graded: object = False) -> GrothendieckGroup:
+        parameters = replace(parameters, has_chosen_charges=False)  # one group serves all callers
+        return UniqueRepresentation.__classcall__(
+            GrothendieckGroup, parameters, parameters.read_graded(graded)
+        )
 
-    def __init__(self, parameters: Parameters) -> None:
-        self._parameters = parameters
-        Parent.__init__(self, base=ZZ, category=ModulesWithBasis(ZZ).WithRealizations())
+    def __init__(self, parameters: Parameters, graded: bool) -> None:
+        self._parameters, self._graded = parameters, graded
+        ring = RING if graded else ZZ
+        Parent.__init__(self, base=ring, category=ModulesWithBasis(ring).WithRealizations())
 
     def __reduce__(self) -> Recipe:
+        if self._graded:
+            return reduction("group", parameters_record(self._parameters), True, version=2)
         return pickled("group", self._parameters)
 
     def _repr_(self) -> str:
-        return f"Grothendieck group for {self._parameters}"
+        return f"{'Graded ' * self._graded}Grothendieck group for {self._parameters}"
 
     @classmethod
     def from_parameters(
-        cls, v: Element, u: Sequence[Element], convention: str = "uglov"
+        cls, v: Element, u: Sequence[Element], convention: str = "uglov", *, graded: bool = False
     ) -> GrothendieckGroup:
         r"""
         Return the group for the relations `(T_i - v)(T_i + 1) = 0` and `\prod_j (T_0 - u_j) = 0`.
@@ -118,7 +138,7 @@ class GrothendieckGroup(WithBases):
             sage: GrothendieckGroup.from_parameters(x, (y, x, x^2*y)).orbits()  # optional - sage.symbolic
             [(0, 2), (1,)]
         """
-        return cls._of(reduce_parameters(v, u, convention))
+        return cls._of(reduce_parameters(v, u, convention), graded)
 
     def S(self) -> SpechtBasis:
         r"""
@@ -173,6 +193,19 @@ class GrothendieckGroup(WithBases):
         """
         return ZZ(self._parameters.characteristic)
 
+    def q(self) -> Laurent:
+        r"""
+        Return the shift of degree, in which graded answers are written.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: K = GrothendieckGroup(2, (0,), graded=True)
+            sage: (K.q() * K.D()[2]).dimension()
+            q
+        """
+        return RING.gen()
+
     def orbits(self) -> list[tuple[Integer, ...]]:
         r"""
         Return the components of each `v`-orbit of parameters. A residue (orbit, `i`) counts in this list.
@@ -199,7 +232,7 @@ class GrothendieckGroup(WithBases):
         size = arguments.read_size(size)
         return all(orbit.is_semisimple(size) for orbit in self._parameters.orbits)
 
-    def blocks(self, size: IntegerLike) -> list[Block]:
+    def blocks(self, size: IntegerLike, defect: Defects = None) -> list[Block]:
         r"""
         Return the blocks of a size, as :func:`ariki_koike_blocks` does.
 
@@ -210,11 +243,11 @@ class GrothendieckGroup(WithBases):
             sage: [B.members() for B in K.blocks(3)]
             [[[3], [1, 1, 1]], [[2, 1]]]
         """
-        return list_blocks(self._parameters, size)
+        return list_blocks(self._parameters, size, defect)
 
-    def block(self, member: LabelLike) -> Block:
+    def block(self, member: BlockLike) -> Block:
         r"""
-        Return the block of a multipartition.
+        Return the block of a multipartition, or of anything else that ``block=`` takes.
 
         EXAMPLES::
 
@@ -223,14 +256,12 @@ class GrothendieckGroup(WithBases):
             sage: K.block([4, 1]).members()
             [[4, 1], [2, 1, 1, 1]]
         """
-        return Block(
-            self._parameters, self._parameters.content(self._parameters.label(member, "member"))
-        )
+        return block_of(self._parameters, member)
 
     def decomposition_matrix(
         self,
         size: IntegerLike | None = None,
-        graded: bool = False,
+        graded: bool | None = None,
         block: BlockLike | None = None,
         **options: object,
     ) -> DecompositionMatrix:
@@ -243,12 +274,13 @@ class GrothendieckGroup(WithBases):
             sage: GrothendieckGroup.from_parameters(1, (1, 1)).decomposition_matrix(2).matrix().columns()
             [(1, 0, 1, 1, 0), (0, 1, 1, 0, 1)]
         """
+        graded = self._graded if graded is None else graded
         return compute(self._parameters, size, graded, block, **options)
 
     def adjustment_matrix(
         self,
         size: IntegerLike | None = None,
-        graded: bool = False,
+        graded: bool | None = None,
         block: BlockLike | None = None,
         **options: object,
     ) -> AdjustmentMatrix:
@@ -261,8 +293,9 @@ class GrothendieckGroup(WithBases):
             sage: GrothendieckGroup(2, (0,), characteristic=2).adjustment_matrix(5).off_diagonal()
             {([3, 2], [5]): 1}
         """
+        graded = self._graded if graded is None else graded
         return compute(self._parameters, size, graded, block, ADJUSTMENT, **options)
 
 
-def from_record(record: Record) -> GrothendieckGroup:
-    return GrothendieckGroup._of(read_parameters(record))
+def from_record(record: Record, graded: bool = False) -> GrothendieckGroup:
+    return GrothendieckGroup._of(read_parameters(record), graded)

@@ -61,3 +61,6 @@ class Packed:
 def count_tableaux(
     spec: Spec, size: int, labels: Iterable[_Label], limbs: int, watch: _Watch
 ) -> list[tuple[int, int]]: ...
+def weyl_orbit(
+    spec: Spec, dominant: Sequence[tuple[int, int]], size: int, watch: _Watch
+) -> list[tuple[tuple[int, int], ...]]: ...

@@ -23,6 +23,7 @@ cdef native.Space read_space(spec) except *:
     space.charge = spec.multicharge
     space.component_first, space.component_sign, space.content_sign = spec.order
     space.max_rows = spec.max_rows
+    space.tails = spec.tails
     return space
 
 
@@ -327,4 +328,24 @@ def count_tableaux(spec, int size, labels, size_t limbs, watch):
     for k in range(counts.size()):
         digits = (<const char*>counts[k].limbs.data())[:4 * counts[k].limbs.size()]
         result.append((counts[k].lowest, int.from_bytes(digits, "little")))
+    return result
+
+
+def weyl_orbit(spec, native.Content dominant, int size, watch):
+    """The contents of one size in the orbit of a dominant one, which must not be larger."""
+    cdef native.Space space = read_space(spec)
+    cdef Job job
+    cdef vector[native.Content] found
+    cdef size_t t, k
+    cdef dict pairs = {}  # sharing them saves most of the time and memory
+    watch_over(job, watch)
+    with nogil:
+        found = native.orbit_of(space, dominant, size, job)
+    result = []
+    for t in range(found.size()):
+        content = []
+        for k in range(found[t].size()):
+            item = (<object>found[t][k].first, <object>found[t][k].second)
+            content.append(pairs.setdefault(item, item))
+        result.append(tuple(content))
     return result

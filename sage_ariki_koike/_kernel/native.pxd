@@ -16,6 +16,7 @@ cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
         vector[i64] charge
         int content_sign, component_sign, max_rows
         cbool component_first
+        vector[vector[int]] tails
 
     cppclass Abacus:
         int level, size
@@ -97,3 +98,6 @@ cdef extern from "matrices/adjustment.hpp" namespace "ak" nogil:
         size_t advance(Job&) except +
         vector[int] flat_labels() except +
         void columns(Arrays&, Job&) except +
+
+cdef extern from "canonical/orbit.hpp" namespace "ak" nogil:
+    vector[Content] orbit_of(const Space&, const Content&, int, Job&) except +

@@ -12,6 +12,7 @@ class Spec(NamedTuple):
     multicharge: tuple[int, ...]
     order: tuple[bool, int, int]  # component before content?, their signs in the key
     max_rows: int = 0
+    tails: tuple[tuple[int, ...], ...] = ()  # see common/space.hpp
 
 
 class Form(NamedTuple):

@@ -11,7 +11,7 @@ from . import resources
 if TYPE_CHECKING:
     from tqdm import tqdm
 
-QUIET_SECONDS = 1.0
+QUIET_SECONDS, POLL_SECONDS = 1.0, 0.04
 # What is left to the system: a quarter of what was free at the first look, within these bounds.
 LEAST_RESERVE, MOST_RESERVE = 16 << 20, 256 << 20
 
@@ -37,6 +37,7 @@ class Watch:
         self._start = time.monotonic()
         self._bar: tqdm | None = None
         self._reserve = 0
+        self._next = self._start + POLL_SECONDS
         self._unit = " columns"
 
     def __call__(self, done: int = 0) -> None:
@@ -62,6 +63,12 @@ class Watch:
                 leave=False,
                 miniters=0,
             )
+
+    def now_and_then(self, done: int) -> None:
+        """For loops in Python, which come by far more often than the kernel does."""
+        if time.monotonic() > self._next:
+            self(done)
+            self._next = time.monotonic() + POLL_SECONDS
 
     def count(self, unit: str, total: int, done: int = 0) -> None:
         """Go on to measure other work."""

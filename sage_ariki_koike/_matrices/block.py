@@ -2,29 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from math import prod
+from typing import TypeAlias
 
+from sage.combinat.root_system.root_system import RootSystem
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
 from sage.structure.sage_object import SageObject
 
 from .. import _arguments as arguments
 from .._algebras import label_sets
-from .._algebras.parameters import Parameters
+from .._algebras.parameters import Orbit, Parameters
 from .._algebras.records import (
     content_record,
     pickled,
     read_content,
     read_parameters,
 )
-from .._combinatorics import counting, labels
+from .._combinatorics import counting, labels, weights
+from .._combinatorics.order import NodeOrder
 from .._combinatorics.shapes import Shape
-from .._results.request import DECOMPOSITION, SCHUR, Request
+from .._results.request import ADJUSTMENT, DECOMPOSITION, SCHUR, Request
 from .._solver import frames
 from .._types import Content, IntegerLike, Label, LabelLike, Recipe, Record, Residue
 from .kinds import MatrixOfResult
-from .requests import BlockOfAlgebra, compute
+from .requests import BlockOfAlgebra, compute, read_block
 
 
 class Block(BlockOfAlgebra, SageObject):
@@ -37,14 +43,36 @@ class Block(BlockOfAlgebra, SageObject):
         sage: B = ariki_koike_blocks(2, (0,), 4)[0]
         sage: B
         Block {0: 2, 1: 2} of defect 2, with 5 Specht and 2 simple modules
-        sage: [3, 1] in B, loads(dumps(B)) == B
-        (True, True)
+        sage: [3, 1] in B, len(B), next(iter(B)), loads(dumps(B)) == B
+        (True, 5, [4], True)
     """
 
     def __init__(self, parameters: Parameters, content: Content, rows: int | None = None) -> None:
         super().__init__(parameters, content)
         self._rows = rows
-        self._parts = list(zip(parameters.orbits, parameters.split_content(content), strict=True))
+
+    @cached_property
+    def _parts(self) -> list[tuple[Orbit, Counter[int]]]:
+        parameters = self._parameters
+        return list(zip(parameters.orbits, parameters.split_content(self._content), strict=True))
+
+    def _graded_parts(self, what: str) -> list[tuple[NodeOrder, Counter[int]]]:
+        self._parameters.require_grading(what)
+        return [(orbit.order, content) for orbit, content in self._parts]
+
+    def __len__(self) -> int:
+        return self._count_rows()
+
+    def __iter__(self) -> Iterator[Shape]:
+        return iter(self.members())
+
+    def __bool__(self) -> bool:
+        return True  # without counting
+
+    def _count_rows(self) -> int:
+        if self._rows is None:
+            self._rows = prod(frames.count_rows(orbit, content) for orbit, content in self._parts)
+        return self._rows
 
     def __reduce__(self) -> Recipe:
         return pickled("block", self._parameters, content_record(self._content))
@@ -110,7 +138,8 @@ class Block(BlockOfAlgebra, SageObject):
 
     def defect(self) -> Integer:
         r"""
-        Return the defect, or weight: the top degree in each column of the graded matrix.
+        Return the defect, which is Fayers's weight: the top degree in each column of the graded
+        matrix in characteristic 0.
 
         EXAMPLES::
 
@@ -119,11 +148,74 @@ class Block(BlockOfAlgebra, SageObject):
             sage: B.defect()
             2
         """
-        if not self._parameters.has_grading:
-            raise ValueError(
-                "for v = 1 with equal parameters there is no grading, and so no defect"
-            )
         return ZZ(self._parameters.defect(self._content))
+
+    def hub(self) -> tuple[Integer, ...] | dict[Residue, Integer]:
+        r"""
+        Return Fayers's hub: for each residue, a member's removable nodes less its addable ones.
+
+        For ``e=0``, or with several orbits, it is a dict of the non-zero entries.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: [B.hub() for B in ariki_koike_blocks(2, (0,), 5)]
+            [(1, -2), (-3, 2)]
+        """
+        parts = self._graded_parts("hub")
+        if len(parts) == 1:
+            return weights.hub(*parts[0])
+        found = (weights.pairings(*part) for part in parts)
+        return {i: ZZ(-k) for i, k in self._parameters.join_contents(list(found))}
+
+    def root(self) -> Element:
+        r"""
+        Return the residue content as an element `\beta` of Sage's affine root lattice.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: ariki_koike_blocks(2, (0,), 5)[0].root()
+            3*alpha[0] + 2*alpha[1]
+        """
+        order = self._parameters.order
+        if order is None or not order.e:
+            raise ValueError(
+                "Sage has a root lattice only for one orbit and finite e; use residue_content()"
+            )
+        lattice = RootSystem(["A", order.e - 1, 1]).root_lattice()
+        return lattice.sum_of_terms((i, ZZ(k)) for i, k in self._content)
+
+    def is_core_block(self) -> bool:
+        r"""
+        Return whether every member is a multicore, as Fayers defines it.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: [(B.defect(), B.is_core_block()) for B in ariki_koike_blocks(3, (0, 1), 3)]
+            [(2, False), (0, True), (0, True)]
+        """
+        return all(weights.is_core_block(*part) for part in self._graded_parts("core block"))
+
+    def scopes_representative(self) -> Block:
+        r"""
+        Return the smallest block that is Scopes-equivalent to this one.
+
+        Two blocks are equivalent if a chain of steps joins them, where a step removes all removable
+        `i`-nodes in a block whose members have no addable one. Equivalent blocks have the same
+        graded matrices in every characteristic, up to the order of the labels.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: GrothendieckGroup(2, (0,)).block([10, 5, 4, 3, 2, 1]).scopes_representative()
+            Block {0: 3, 1: 2} of defect 2, with 5 Specht and 2 simple modules
+        """
+        parts = [
+            weights.scopes_representative(*part) for part in self._graded_parts("Scopes class")
+        ]
+        return Block(self._parameters, self._parameters.join_contents(parts))
 
     def members(self) -> list[Shape]:
         r"""
@@ -167,15 +259,13 @@ class Block(BlockOfAlgebra, SageObject):
         if self._parameters.truncated:
             ((rows, simples),) = self._orbit_labels()
             return ZZ(len(rows)), ZZ(len(simples))
-        if self._rows is None:
-            self._rows = prod(len(rows) for rows, _ in self._orbit_labels())
         columns = prod(
             counting.vertices(orbit.symmetric, c.total())
             if orbit.degenerate
             else counting.vertices_in_block(orbit.order, c)
             for orbit, c in self._parts
         )
-        return ZZ(self._rows), ZZ(columns)
+        return ZZ(self._count_rows()), ZZ(columns)
 
     def dimension(self) -> Integer:
         r"""
@@ -204,9 +294,28 @@ class Block(BlockOfAlgebra, SageObject):
         kind = SCHUR if arguments.flag(options.pop("schur", False), "schur") else DECOMPOSITION
         return compute(self._parameters, self.size(), graded, self, kind, **options)
 
+    def adjustment_matrix(
+        self, p: IntegerLike | None = None, graded: bool = False, **options: object
+    ) -> MatrixOfResult:
+        r"""
+        Return the adjustment matrix of this block; by default in its own characteristic.
 
-#: A member, a residue content or a block.
-BlockLike = LabelLike | Mapping[Residue, IntegerLike] | Block
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: ariki_koike_blocks(2, (0,), 5)[0].adjustment_matrix(2).off_diagonal()
+            {([3, 2], [5]): 1}
+        """
+        parameters = self._parameters if p is None else self._parameters.with_characteristic(p, "p")
+        return compute(parameters, None, graded, self, ADJUSTMENT, **options)
+
+
+#: A member, a residue content, a root, a weight or a block.
+BlockLike: TypeAlias = "LabelLike | Mapping[Residue, IntegerLike] | Element | Block"
+
+
+def block_of(parameters: Parameters, member: object) -> Block:
+    return Block(parameters, read_block(parameters, member, "member"))
 
 
 def from_record(parameters: Record, content: object) -> Block:

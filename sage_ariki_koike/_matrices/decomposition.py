@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element, Matrix
 
+from .. import _arguments as arguments
+from .._algebras.type_b import check_weights
 from .._combinatorics.by_label import ByLabel
+from .._combinatorics.order import scaled_a_value
+from .._combinatorics.shapes import type_b_weights
 from .._results.request import DECOMPOSITION, SCHUR
+from .._types import IntegerLike
 from . import dimensions, entries
 from .labelled import LabelledMatrix
 
@@ -72,6 +79,57 @@ class DecompositionMatrix(LabelledMatrix):
         self._require_all_rows("cartan_matrix")
         result = self._as_asked(graded)
         return entries.sage_matrix(result.gram(), result.width, result.graded, symmetric=True)
+
+    def a_values(self, a: IntegerLike, b: IntegerLike) -> ByLabel[Integer]:
+        r"""
+        Return the `a`-value of each row in type B, for the weight function `v = t^a`, `Q = t^b`.
+
+        The first component belongs to `Q`, as in ``u=(Q, -1)``.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: D = decomposition_matrix(v=-1, u=(1, -1), size=2)
+            sage: D.a_values(1, 0)['(1|1)'], D.a_values(1, 4)['(1|1)']
+            (1, 4)
+        """
+        result = self._result
+        scale, shifts = type_b_weights(result.parameters.level, a, b)
+        check_weights(result.parameters, scale, shifts[0])
+        values = (ZZ(scaled_a_value(la, scale, shifts)) for la in result.row_labels())
+        return self._by_label(range(result.height), values, False)
+
+    def canonical_basic_set(
+        self, a: IntegerLike, b: IntegerLike, a_values: bool = False
+    ) -> ByLabel[object]:
+        r"""
+        Return for each column its row of least `a`-value, in type B with `v = t^a` and `Q = t^b`.
+
+        With ``a_values``, each row comes in a pair with its `a`-value. See :meth:`a_values`.
+
+        EXAMPLES::
+
+            sage: from sage_ariki_koike import *
+            sage: D = decomposition_matrix(v=-1, u=(1, -1), size=2)
+            sage: list(D.canonical_basic_set(1, 4).items())
+            [(([2], []), ([2], [])), (([], [2]), ([1], [1]))]
+            sage: D.canonical_basic_set(1, 4, a_values=True)['(-|2)']
+            (([1], [1]), 4)
+        """
+        with_values = arguments.flag(a_values, "a_values")
+        rows, values = zip(*self.a_values(a, b).items(), strict=True)
+        arrays = self._result.ungraded().select()
+        found: dict[int, object] = {}
+        for j, column in enumerate(arrays.columns(arrays.coefficients.tolist())):
+            least = min(values[r] for r, _ in column)
+            (r, d), *others = (entry for entry in column if values[entry[0]] == least)
+            if others or d != 1 or r in found:
+                raise ValueError(
+                    f"a={a} and b={b} give no canonical basic set: the column {self.column_labels()[j]} "
+                    "has no row of least a-value that is alone, its own, and has the entry 1"
+                )
+            found[r] = (rows[r], least) if with_values else rows[r]
+        return self._by_label(self._result.column_rows, found.values(), True)
 
     def specht_dimensions(self, graded: bool | None = None) -> ByLabel[Element]:
         r"""

@@ -11,7 +11,7 @@ from sage.structure.element import Element
 
 from .._algebras.parameters import Parameters
 from .._combinatorics import labels
-from .._combinatorics.order import ADDABLE, REMOVABLE
+from .._combinatorics.order import REMOVABLE
 from .._combinatorics.vectors import Vector, collect
 from .._kernel.arrays import terms
 from .._kernel.core import count_tableaux
@@ -104,8 +104,7 @@ def character(parameters: Parameters, spechts: Vector) -> dict[tuple[Residue, ..
             if not any(la):
                 result[word] = c
             for i in parameters.residues(la, REMOVABLE):
-                for mu, _ in parameters.branch(la, i, 1, REMOVABLE):
-                    # The degree of a node is the exponent with which f_i adds it.
-                    below[i].append((mu, c.shift(dict(parameters.branch(mu, i, 1, ADDABLE))[la])))
+                for mu, degree in parameters.branch(la, i, 1, REMOVABLE):
+                    below[i].append((mu, c.shift(degree)))
         stack += (((i, *word), collect(found)) for i, found in below.items())
     return dict(sorted(result.items()))

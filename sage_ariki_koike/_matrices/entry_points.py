@@ -2,29 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from concurrent.futures import Executor
 
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Element
 from sage.structure.parent import Parent
 
-from .._algebras.sage_algebras import read_algebra
+from .._algebras.sage_algebras import read_algebra, read_field_elements
 from .._results.request import ADJUSTMENT
 from .._solver import primes
 from .._solver.options import Options
 from .._types import FileName, IntegerLike, MultichargeLike
 from .adjustment import AdjustmentMatrix
 from .block import Block, BlockLike
-from .block_lists import list_blocks
+from .block_lists import Defects, list_blocks
 from .decomposition import DecompositionMatrix
 from .requests import compute, read_request
 
 
 def decomposition_matrix(
-    e: IntegerLike | Parent,
+    e: IntegerLike | Parent | Element | None = None,
     multicharge: MultichargeLike | None = None,
     size: IntegerLike | None = None,
     *,
+    v: Element | None = None,
+    u: Sequence[Element] | None = None,
     graded: bool = False,
     convention: str = "uglov",
     characteristic: IntegerLike | None = None,
@@ -47,14 +51,18 @@ def decomposition_matrix(
     INPUT:
 
     - ``e`` -- an integer at least 2, or 0 or ``Infinity``; or, alone, one of Sage's algebras:
-      ``ArikiKoike``, ``IwahoriHeckeAlgebra`` of type A or B, or ``SymmetricGroupAlgebra``
+      ``ArikiKoike``, ``IwahoriHeckeAlgebra`` of type A or B, or ``SymmetricGroupAlgebra``;
+      or, in place of the multicharge too, a dominant weight `\Lambda` of type `A_{e-1}^{(1)}`
     - ``multicharge`` -- the integers `s_j`
     - ``size`` -- the rank `n` of the algebra; a ``block`` makes it optional
+    - ``v``, ``u`` -- in place of ``e`` and the multicharge, the parameters as field elements, for
+      `(T_i - v)(T_i + 1) = 0` and `\prod_j (T_0 - u_j) = 0`; type B has ``u=(Q, -1)``
     - ``graded`` -- whether to keep `q`; the Brundan-Kleshchev numbers need a Kleshchev convention
     - ``convention`` -- ``'uglov'`` (the default, with FLOTW labels), ``'left regular'``,
       ``'left restricted'``, ``'right regular'`` or ``'right restricted'``
     - ``characteristic`` -- (default: 0, or that of the algebra) 0 or a prime
-    - ``block`` -- only this block: a member, a residue content as a dict, or a block
+    - ``block`` -- only this block: a member, a residue content as a dict, a root `\beta`, a weight
+      `\Lambda - \beta`, or a block
     - ``threads`` -- (default: the cores, up to 8; on an executor, 1 a task) no effect on the result
     - ``progress`` -- (default: in a terminal or notebook) whether long work shows a bar
     - ``checkpoint`` -- a folder for finished columns and forms, from which a killed run resumes
@@ -92,8 +100,16 @@ def decomposition_matrix(
         sage: decomposition_matrix(algebras.ArikiKoike(2, 3, q=QQ(2), u=[QQ(1), QQ(3)])).is_semisimple()
         True
     """
+    if v is None and u is None:
+        if e is None:
+            raise TypeError("e is missing; give e and multicharge, or v= and u=, or an algebra")
+        algebra = read_algebra(e, multicharge, size, convention, characteristic)
+    elif v is None or u is None or e is not None or multicharge is not None:
+        raise TypeError("v and u go together, in place of e and multicharge; pass size= by name")
+    else:
+        algebra = read_field_elements(v, u, convention, characteristic), size
     return compute(
-        *read_algebra(e, multicharge, size, convention, characteristic),
+        *algebra,
         graded,
         block,
         threads=threads,
@@ -147,6 +163,9 @@ def ariki_koike_blocks(
     size: IntegerLike | None = None,
     *,
     convention: str = "uglov",
+    defect: Defects = None,
+    characteristic: IntegerLike | None = None,
+    progress: bool | None = None,
 ) -> list[Block]:
     r"""
     Return the blocks of an Ariki-Koike algebra, largest defect first.
@@ -154,14 +173,21 @@ def ariki_koike_blocks(
     The arguments are those of :func:`decomposition_matrix`. The blocks come from cores and
     quotients, so they can be listed at sizes whose multipartitions cannot.
 
+    ``defect``, which is Fayers's weight, is one number or a range of them. Only those blocks are
+    then found, through the Weyl group, which is far quicker than listing all.
+
     EXAMPLES::
 
         sage: from sage_ariki_koike import *
         sage: ariki_koike_blocks(2, (0,), 5)
         [Block {0: 3, 1: 2} of defect 2, with 5 Specht and 2 simple modules,
          Block {0: 2, 1: 3} of defect 1, with 2 Specht and 1 simple modules]
+        sage: ariki_koike_blocks(2, (0,), 5054, defect=range(3))
+        [Block {0: 2502, 1: 2552} of defect 2, with 5 Specht and 2 simple modules]
     """
-    return list_blocks(*read_algebra(e, multicharge, size, convention))
+    return list_blocks(
+        *read_algebra(e, multicharge, size, convention, characteristic), defect, progress
+    )
 
 
 def exceptional_primes(

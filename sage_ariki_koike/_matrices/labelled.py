@@ -14,6 +14,7 @@ from sage.structure.parent import Parent
 from .. import _arguments as arguments
 from .._algebras import label_sets
 from .._algebras.records import version_of
+from .._arguments import shown
 from .._combinatorics import labels
 from .._combinatorics.by_label import ByLabel
 from .._combinatorics.shapes import Shape
@@ -22,7 +23,7 @@ from .._pickles import reduction
 from .._results.result import Result
 from .._types import DisplayManager, FileName, Label, LabelLike, Recipe, Record
 from . import entries, files, relabelling
-from .block import Block
+from .block import Block, BlockLike, block_of
 from .kinds import MatrixOfResult
 
 if TYPE_CHECKING:
@@ -306,9 +307,9 @@ class LabelledMatrix(MatrixOfResult):
         """
         return list(map(type(self), self._result.blocks()))
 
-    def block(self) -> Block:
+    def block(self, member: BlockLike | None = None) -> Block:
         r"""
-        Return the block of a matrix that has just one, with its residue content and defect.
+        Return the block of a multipartition; without one, that of a matrix with just one block.
 
         EXAMPLES::
 
@@ -316,10 +317,21 @@ class LabelledMatrix(MatrixOfResult):
             sage: D = decomposition_matrix(2, (0, 1), 4)
             sage: D.blocks()[0].block()
             Block {0: 2, 1: 2} of defect 4, with 18 Specht and 4 simple modules
+            sage: D.block('(4|-)') == _
+            True
         """
         result = self._result
+        if member is not None:
+            block = block_of(result.parameters, member)
+            if block._content not in result.contents():
+                raise ValueError(
+                    f"member {shown(member)} lies in no block of this matrix; GrothendieckGroup(...).block takes any"
+                )
+            return block
         if len(contents := result.contents()) != 1:
-            raise ValueError("this matrix has several blocks; take one of D.blocks()")
+            raise ValueError(
+                "this matrix has several blocks; give a member, or take one of D.blocks()"
+            )
         rows = None if result.request.kind.simple_rows else result.height
         return Block(result.parameters, contents[0], rows)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from .. import _arguments as arguments
+from .._algebras import roots
 from .._algebras.parameters import Parameters
 from .._results.request import DECOMPOSITION, Kind, Request
 from .._solver.options import Options
@@ -20,17 +21,19 @@ class BlockOfAlgebra:
         self._parameters, self._content = parameters, content
 
 
-def read_block(parameters: Parameters, block: object) -> Content:
+def read_block(parameters: Parameters, block: object, name: str = "block") -> Content:
     if isinstance(block, BlockOfAlgebra):
         if block._parameters.with_convention(parameters.convention).orbits != parameters.orbits:
             raise ValueError(
                 f"block belongs to {block._parameters}, not to {parameters}; pass a member of it"
             )
         return block._content
+    if roots.is_root(block) or roots.is_weight(block):
+        block = roots.content_of(parameters.order, block)
     if isinstance(block, Mapping):
         return parameters.read_content(block)
     try:
-        return parameters.content(parameters.label(block, "block"))
+        return parameters.content(parameters.label(block, name))
     except (TypeError, ValueError) as error:
         raise type(error)(
             f"{error} (a residue content is a dict, such as {{0: 2, 1: 2}})"

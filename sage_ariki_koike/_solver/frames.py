@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import product
 
 from .._algebras.parameters import Orbit, Parameters
@@ -12,31 +13,60 @@ from .._combinatorics.order import NodeOrder
 from .._kernel import engines
 from .._kernel.watch import Watch
 from .._results.request import Request
-from .._types import Label, OrbitContent
+from .._types import Content, Label, OrbitContent
+
+MANY_ROWS = 10**5
 
 #: For one orbit: its number of nodes, and its residue content if only one block is wanted.
 Share = tuple[int, OrbitContent | None]
 
 
+def least_rows(parameters: Parameters, block: Content, cap: int) -> int:
+    """A quick lower bound on the members of a block. Any number past ``cap`` may stand in."""
+    least = 1
+    for orbit, content in zip(parameters.orbits, parameters.split_content(block), strict=True):
+        order = orbit.order
+        if orbit.degenerate:
+            least *= counting.multipartitions(order.level, content.total(), cap=cap)
+        elif order.e and not order.truncated and not order.tails:  # one core, with all quotients
+            smallest = counting.dominant(order, content) or Counter()
+            weight = min(smallest.values()) if len(smallest) == order.e else 0
+            least *= counting.multipartitions(order.e * order.level, weight, cap=cap)
+    return least
+
+
+@lru_cache(maxsize=1024)
+def _count_members(order: NodeOrder, content: OrbitContent) -> int:
+    size = sum(k for _, k in content)
+    with Watch() as watch:
+        if (
+            order.e and not order.truncated and len(content) == order.e
+        ):  # it may be too large to list
+            if order.level == 1:
+                return counting.multipartitions(order.e, content[0][1])
+            if least_rows(Parameters.of(order), content, MANY_ROWS) > MANY_ROWS:
+                return counting.blocks(order, size, watch)[content]
+        return engines.Engine(order.spec).frame(size, content, False, watch).shape()[0]
+
+
+def count_rows(orbit: Orbit, content: Counter[int]) -> int:
+    order = orbit.order
+    if orbit.degenerate:
+        return counting.multipartitions(order.level, content.total())
+    # The Weyl group keeps the number of members, unless rows are cut off.
+    smallest = content if order.truncated else counting.dominant(order, content)
+    return _count_members(order, counting.frozen(smallest or {}))
+
+
 def refuse_if_too_large(request: Request) -> None:
     parameters = request.parameters
     cap = request.most_rows()
-    truncated = parameters.truncated
     if request.block is None:
-        least = counting.multipartitions(parameters.level, request.size, truncated, cap)
+        least = counting.multipartitions(parameters.level, request.size, parameters.truncated, cap)
         remedy = "use a smaller size, one block (block=...) or one column (G[la])"
     else:
-        least, remedy = 1, "use a block of smaller defect, or one column (G[la])"
-        for orbit, content in zip(
-            parameters.orbits, parameters.split_content(request.block), strict=True
-        ):
-            order = orbit.order
-            if orbit.degenerate:
-                least *= counting.multipartitions(order.level, content.total(), cap=cap)
-            elif order.e and not truncated:  # one core, with all quotients
-                smallest = counting.dominant(order, content) or Counter()
-                weight = min(smallest.values()) if len(smallest) == order.e else 0
-                least *= counting.multipartitions(order.e * order.level, weight, cap=cap)
+        least = least_rows(parameters, request.block, cap)
+        remedy = "use a block of smaller defect, or one column (G[la])"
     if least > cap:
         what = f"size {request.size}" if request.block is None else "block"
         raise ValueError(f"{what} has more than {cap:,} rows, which cannot fit in memory; {remedy}")

@@ -208,7 +208,7 @@ class Adjuster {
             if (!cut || cost < best || method_.cut > 0) best = cost, forms = std::move(found);
         };
         consider(0, {}, 0);
-        if (space_.level() > 1 || space_.max_rows || !method_.cut
+        if (space_.level() > 1 || space_.is_quotient() || !method_.cut
             || (method_.cut < 0 && best < Cost::WORTH_A_CUT))
             return true;
         Chains all = diagrams.vacuum();

@@ -39,7 +39,7 @@ inline bool lower(const Space& space, const Abacus& abacus, u32* shape, Nodes& n
         if (!space.admits(abacus, nodes[epsilon + t])) return false;
         Abacus::flip_node(shape, nodes[epsilon + t].bit);
     }
-    return true;
+    return space.dominates(abacus, shape);
 }
 
 inline KeyTable vertices_of_size(const Space& space, const Abacus& abacus, Pulse& pulse) {
@@ -83,7 +83,7 @@ class BlockLister {
             for (const Node& node : nodes) {
                 if (node.sign < 0 || !space_.admits(abacus_, node)) continue;
                 Abacus::flip_node(shape.data(), node.bit);
-                to.intern(shape.data());
+                if (space_.dominates(abacus_, shape.data())) to.intern(shape.data());
                 Abacus::flip_node(shape.data(), node.bit);
             }
         }

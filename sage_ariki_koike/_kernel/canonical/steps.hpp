@@ -34,7 +34,7 @@ class DividedPower {
 
     template <class Emit>
     void choose(u32* shape, size_t from, size_t left, int shift, Emit& emit) const {
-        if (!left) return emit(shift);
+        if (!left) return space_.dominates(abacus_, shape) ? emit(shift) : void();
         for (size_t a = from; a + left <= addable_.size(); ++a) {
             Abacus::flip_node(shape, addable_[a].first);
             choose(shape, a + 1, left - 1, shift + addable_[a].second, emit);

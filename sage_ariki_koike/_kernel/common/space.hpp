@@ -1,5 +1,7 @@
 // A Fock space as an order on nodes: residues, i-nodes and the signature rule.
 #pragma once
+#include <numeric>
+
 #include "common/shapes.hpp"
 
 namespace ak {
@@ -51,6 +53,27 @@ struct Space {
     bool component_first = false;
     int max_rows = 0;  // level 1 only: divide out the partitions with more rows; 0 for none
 
+    // In 'left regular' only: divide out what does not dominate. For each component, the most nodes
+    // that may lie in its row r and after, with the last bound holding for all later rows too.
+    std::vector<std::vector<int>> tails;
+
+    bool is_quotient() const { return max_rows || !tails.empty(); }
+    bool dominates(const Abacus& abacus, const u32* shape) const {
+        if (tails.empty()) return true;
+        thread_local Parts parts;
+        parts.clear();
+        abacus.decode(shape, parts);
+        int left = std::accumulate(parts.begin(), parts.end(), 0);
+        size_t c = 0, row = 0;
+        for (int part : parts) {
+            if (left > tails[c][part ? std::min(row, tails[c].size() - 1) : tails[c].size() - 1])
+                return false;
+            left -= part;
+            if (part) ++row;
+            else ++c, row = 0;
+        }
+        return true;
+    }
     int level() const { return int(charge.size()); }
     // Within the limits on e, size and multicharge the quicker 32-bit division will do.
     i64 reduce(i64 content) const { return e ? floor_mod(int(content), int(e)) : content; }

@@ -94,7 +94,6 @@ inline std::unique_ptr<LocalForms> local_forms(const Diagrams& diagrams, u64 p, 
     };
     if (attempt == 0) return make(std::integral_constant<int, 2>());
     if (attempt == 1) return make(std::integral_constant<int, 4>());
-    if (attempt == 2) return make(std::integral_constant<int, 8>());
     throw std::overflow_error("a form needs more p-adic digits than the kernel has");
 }
 
