@@ -65,9 +65,11 @@ def arikidec(e, multicharge, size):
     return _matrix(rows, labels, columns), a_values, milliseconds / 1000
 
 
-def specht(e, size, schur=False):
+def specht(e, size, schur=False, p=0):
     """The graded matrix, or the q-Schur matrix at q = 1, and the seconds taken."""
     call = "DecompositionMatrix(Schur" if schur else "CrystalizedDecompositionMatrix(Specht"
+    if p:  # from its library
+        call, e = "DecompositionMatrix(Specht", f"{e}, {p}"
     rows, labels, columns, milliseconds = gap(
         f"{SPECHT}t := Runtime();; d := {call}({e}), {size});;t := Runtime() - t;;",
         "Plain([List(d.rows, x -> [x]), List(d.cols, x -> [x]), List(d.d, c -> "
@@ -100,3 +102,26 @@ def ours(D):
             known[id(c)] = c, (c.dict() if D.is_graded() else {0: c})
         found[j][rows[r]] = known[id(c)][1]
     return columns
+
+
+def character_table_library(p, size):
+    """The columns for a symmetric group modulo p from GAP 4, which has no labels for them."""
+    script = (
+        f'LoadPackage("ctbllib");; t := CharacterTable("S{size}");;'
+        f'if t = fail then t := CharacterTable("Sym({size})"); fi;;'
+        'SetPrintFormattingStatus("*stdout*", false);'
+        "Print(JoinStringsWithSeparator([List(CharacterParameters(t), x -> x[2]),"
+        f'TransposedMat(DecompositionMatrix(t mod {p}))], ","));'
+    )
+    done = subprocess.run(
+        ["gap", "-q", "-A"], input=script, capture_output=True, text=True, check=True
+    )
+    rows, columns = json.loads(f"[{done.stdout}]")
+    return {
+        frozenset((label([la]), d) for la, d in zip(rows, c, strict=True) if d) for c in columns
+    }
+
+
+def unlabelled(D):
+    """One of our ungraded matrices in that form."""
+    return {frozenset((la, d[0]) for la, d in column.items()) for column in ours(D).values()}

@@ -4,8 +4,20 @@ import textwrap
 from pathlib import Path
 
 from peers import label
+from sage.rings.finite_rings.finite_field_constructor import GF
 
-from sage_ariki_koike import GrothendieckGroup, HigherLevelFockSpace, decomposition_matrix
+from sage_ariki_koike import (
+    AdjustmentMatrix,
+    GrothendieckGroup,
+    HigherLevelFockSpace,
+    adjustment_matrix,
+    decomposition_matrix,
+)
+from sage_ariki_koike._algebras.parameters import Parameters
+from sage_ariki_koike._combinatorics.order import NodeOrder
+from sage_ariki_koike._results.request import ADJUSTMENT, Request
+from sage_ariki_koike._solver.options import Options
+from sage_ariki_koike._solver.solve import solve
 
 DATA = Path(__file__).parent / "data"
 
@@ -54,3 +66,21 @@ GROUPS = [
     GrothendieckGroup.from_parameters(1, (2, 3, 2)),
     GrothendieckGroup.from_parameters(1, (2, 2), "left restricted"),
 ]
+
+
+def adjusted(e, s, n, p, **method):
+    """The graded adjustment matrix, by a method that only tests can choose."""
+    request = Request(Parameters.of(NodeOrder(e, s), p), n, True, None, ADJUSTMENT)
+    return AdjustmentMatrix(solve(request, Options(**method)))
+
+
+def matrices_of_version_two():
+    K = GrothendieckGroup.from_parameters(GF(3)(2), (1, 2))
+    x = GF(2)["x"].gen()
+    return {
+        "modular": decomposition_matrix(2, (0,), 8, graded=True, characteristic=2),
+        "adjustment": adjustment_matrix(2, (0,), 8, 2, graded=True, convention="left restricted"),
+        "adjustment block": K.adjustment_matrix(block="(6|)"),
+        "modular orbits": GrothendieckGroup.from_parameters(1, (1, x)).adjustment_matrix(5, True),
+        "modular v=1": GrothendieckGroup.from_parameters(GF(2)(1), (1, 1)).decomposition_matrix(3),
+    }

@@ -4,7 +4,12 @@ import sys
 
 import pytest
 
-from sage_ariki_koike import HigherLevelFockSpace, decomposition_matrix, read_decomposition_matrix
+from sage_ariki_koike import (
+    HigherLevelFockSpace,
+    adjustment_matrix,
+    decomposition_matrix,
+    read_decomposition_matrix,
+)
 from sage_ariki_koike._cli import EXAMPLES, main
 
 
@@ -34,6 +39,11 @@ def test_without_sage_the_import_says_what_to_install():
         (
             "-e 3 -s -1,4 -n 3 --convention left-regular",
             lambda: decomposition_matrix(3, (-1, 4), 3, convention="left regular"),
+        ),
+        ("-e 2 -s 0 -n 5 -p 2", lambda: decomposition_matrix(2, (0,), 5, characteristic=2)),
+        (
+            "-e 2 -s 0 --block 5 -p 2 --adjustment",
+            lambda: adjustment_matrix(2, (0,), 5, 2, block=[5]),
         ),
         ("-e inf --multicharge=-1 --size 3 --threads 2", lambda: decomposition_matrix(0, (-1,), 3)),
         (
@@ -84,6 +94,8 @@ def test_arguments_as_people_type_them(capsys, typed, usual):
         ("-e 1 -s 0 -n 3", 2, "-e must be at least 2, or 0 or inf, not 1"),
         ("-e 2 -s 0,x -n 3", 2, "argument -s/--multicharge: '0,x' is not a list of integers such as 0,1 (see --help)"),
         ("-e 2 -n 3", 2, "the following arguments are required: -s/--multicharge (see --help)"),
+        ("-e 2 -s 0", 2, "-n is missing; give it, or --block"),
+        ("-e 2 -s 0 -n 3 -p 4", 2, "-p must be 0 or a prime, not 4; for a field with p^k elements give p"),
         ("-e 2 -s 0 -n -3", 2, "-n must be at least 0, not -3"),
         ("-e 2 -s 0 -n 4 --block 3", 2, "--block has size 3, but -n is 4; make them agree"),
         ("-e 2 -s 0 -n 4 --block 2:4", 2, "a residue in --block is 2, which is not a residue; use 0 to 1"),

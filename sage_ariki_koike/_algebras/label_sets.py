@@ -11,6 +11,7 @@ from sage.structure.element import Element
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._combinatorics import labels
 from .._combinatorics.by_label import ByLabel
 from .._combinatorics.parents import Multipartitions, crystal_of
 from .._combinatorics.shapes import Shape
@@ -30,6 +31,9 @@ class OrbitMultipartition(Shape, PartitionTuple):
         sage: K.decomposition_matrix(1).row_labels()
         [([1], []), ([], [1])]
     """
+
+    def _latex_young_diagram(self) -> str:
+        return labels.write(self._label, "{}^{{{}}}", r"\emptyset ")  # Sage's needs \raisebox
 
     def _content(self) -> Content:
         return self.parent().parameters.content(self._label)

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from itertools import zip_longest
 
-from sage.combinat.output import tex_from_array
-
 Filling = list[list[list[int]]]
 
 # A junction by its arms, as the bits up = 1, down = 2, left = 4 and right = 8.
@@ -43,10 +41,23 @@ def text(filling: Filling, unicode: bool, french: bool) -> list[str]:
     return [line.translate(_UPSIDE_DOWN) for line in reversed(lines)] if french else lines
 
 
-def latex(filling: Filling) -> str:
-    # The outer array centres a diagram, which would otherwise stand on the baseline.
-    components = [
-        rf"\begin{{array}}{{c}}{tex_from_array(rows)}\end{{array}}" if rows else r"\emptyset"
-        for rows in filling
-    ]
+def latex(filling: Filling, french: bool) -> str:
+    """Only commands that LaTeX knows without a package, and MathJax too."""
+    widest = max((str(i) for rows in filling for row in rows for i in row), key=len, default="")
+
+    def box(i: int) -> str:
+        return rf"\phantom{{{widest}}}\llap{{\hbox{{${i}$}}}}" if len(widest) > 1 else str(i)
+
+    def diagram(rows: list[list[int]]) -> str:
+        lines = [
+            rf"\begin{{array}}{{|{'c|' * len(row)}}}\hline {'&'.join(map(box, row))}\\\hline\end{{array}}"
+            for row in (rows[::-1] if french else rows)
+        ]
+        return (
+            r"\begin{array}{l}" + r"\\[-0.4pt]".join(lines) + r"\end{array}"
+            if rows
+            else r"\emptyset"
+        )
+
+    components = list(map(diagram, filling))
     return components[0] if len(filling) == 1 else r"\left(" + ",".join(components) + r"\right)"

@@ -136,7 +136,7 @@ class Multipartition(CrystalVertex, OnAbacus):
 
     def _latex_young_diagram(self) -> str:
         # Sage calls this under the default of Partitions.options.latex.
-        return diagrams.latex(self.residues())
+        return diagrams.latex(self.residues(), _is_french())
 
     def _corners(self, i: object, sign: int) -> list[Node]:
         order = self._node_order

@@ -5,6 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Sequence
 from io import BytesIO
+from typing import ClassVar
 
 import numpy
 from numpy.typing import NDArray
@@ -13,10 +14,10 @@ from .._results.result import Result
 from .._types import DisplayManager, FileName
 
 try:
+    from matplotlib import colormaps
     from matplotlib.colors import LogNorm, Normalize
     from matplotlib.figure import Figure
     from matplotlib.patches import Rectangle
-    from matplotlib.ticker import MaxNLocator
 except ImportError as error:
     raise ImportError(
         'plot needs Matplotlib; run `pip install matplotlib`, or install our extra ".[plot]"'
@@ -26,12 +27,19 @@ from .._combinatorics import labels
 
 PIXELS = 600  # fewer than the axes have, so that no entry is lost in drawing
 MAX_LABELS, MAX_OUTLINES = 40, 200
+MAX_COLOURS = 12  # past this, the scale is continuous and logarithmic
 
 
 class Picture(Figure):
     r"""
     A Matplotlib figure that displays itself at the Sage prompt and in Jupyter.
     """
+
+    # Sage's plot() passes its display options through these. It has given them to D.plot already.
+    _extra_kwds: ClassVar[dict[str, object]] = {}
+
+    def _set_extra_kwds(self, options: dict[str, object]) -> None:
+        pass
 
     def _repr_png_(self) -> bytes:
         stream = BytesIO()
@@ -87,29 +95,39 @@ def _pixels(blocks: list[Result], height: int, width: int) -> NDArray[numpy.floa
     return numpy.ma.masked_equal(image, 0)
 
 
-def plot(result: Result, cmap: str, figsize: Sequence[float] | None) -> Picture:
+def _inches(figsize: float | Sequence[float] | None) -> tuple[float, float]:
+    if figsize is None:
+        return 8, 7
+    if hasattr(figsize, "__getitem__") and hasattr(figsize, "__len__"):
+        return float(figsize[0]), float(figsize[1])
+    return float(figsize), float(figsize) * 7 / 8
+
+
+def plot(result: Result, cmap: str, figsize: float | Sequence[float] | None) -> Picture:
     blocks, (height, width) = result.blocks(), (result.height, result.width)
     if not blocks:
         raise ValueError("this matrix is empty, so there is nothing to plot; raise truncated")
     image = _pixels(blocks, height, width)
     picture = Picture(
-        figsize=(8, 7) if figsize is None else (float(figsize[0]), float(figsize[1])),
+        figsize=_inches(figsize),
         dpi=120,
         layout="constrained",
     )
     axes = picture.add_subplot()
     largest = float(image.max())
-    norm = LogNorm(1, largest) if largest > 12 else Normalize(0.5, largest + 0.5)
+    is_discrete = largest <= MAX_COLOURS
+    colours = colormaps.get_cmap(cmap).resampled(int(largest)) if is_discrete else cmap
+    norm = Normalize(0.5, largest + 0.5) if is_discrete else LogNorm(1, largest)
     drawn = axes.imshow(
         image,
-        cmap=cmap,
+        cmap=colours,
         norm=norm,
         aspect="auto",
         interpolation="nearest",
         extent=(0, width, height, 0),
     )
-    ticks = None if largest > 12 else MaxNLocator(integer=True, min_n_ticks=1)
-    picture.colorbar(drawn, label="decomposition number", ticks=ticks, shrink=0.7)
+    ticks = range(1, int(largest) + 1) if is_discrete else None
+    picture.colorbar(drawn, label="entry at q = 1", ticks=ticks, shrink=0.7)
     top = left = 0
     for B in blocks[:MAX_OUTLINES]:
         rows, columns = (B.height, B.width)

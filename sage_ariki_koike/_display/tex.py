@@ -2,130 +2,95 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 
 from sage.misc.latex import LatexExpr
 
-from .._algebras.parameters import Orbit
-from .._combinatorics import labels
-from .._results import cells
 from .._results.result import Result
+from .._types import Label
+from . import captions
+from .layout import DOT, TYPES, Cell, Table, choose_type
 
-PAGE_POINTS = 335  # within the text width of a plain article
-ENTRY_POINTS = 110  # longer entries wrap
-GAP_POINTS = 5  # on each side of a column
+# In a formula the tables go into a box. Where longtable is missing, or could not break anyway,
+# a tabular stands in. It counts itself as longtable does, and each count is then taken back.
+_OPENING = r"""\relax\ifmmode\expandafter\vbox\fi{\par% Tables break across pages with \usepackage{longtable}.
+\ifnum0\ifdefined\endlongtable\else1\fi\ifinner1\fi\csname if@twocolumn\endcsname1\fi>0
+\def\longtable{\stepcounter{table}\center\tabular}\def\endlongtable{\endtabular\endcenter}\let\endhead\relax\fi"""
 
-
-def _points(formula: str) -> float:
-    """Roughly the width of a formula in \\small type."""
-    raised = "".join(re.findall(r"\^\{(\d+)\}", formula))
-    rest = re.sub(r"\^\{\d+\}", "", formula).replace(r"\emptyset ", "0")
-    return 4.2 * len(raised) + sum(
-        {"+": 11.3, ",": 4.2, "|": 2.7, "(": 3.7, ")": 3.7}.get(x, 4.7) for x in rest
-    )
-
-
-def _name(result: Result, row: int) -> str:
-    return labels.write(result.label(row), "{}^{{{}}}", r"\emptyset ")
+_KEYS = {
+    "numbers": "A numbered column belongs to the row with that number.",
+    "diagonal": "Each column belongs to the row of its bold entry.",
+}
 
 
-def _wrapped(formula: str, separator: str) -> tuple[str, float]:
-    """A formula, stacked in lines if it is long, and its width."""
-    lines = [""]
-    for piece in re.findall(rf"[^{separator}]*[{separator}]|[^{separator}]+", formula):
-        if lines[-1] and _points(lines[-1] + piece) > ENTRY_POINTS:
-            lines.append("")
-        lines[-1] += piece
-    if len(lines) > 1:
-        formula = r"\begin{array}[t]{@{}l@{}}" + r"{}\\".join(lines) + r"\end{array}"
-    return f"${formula}$", max(map(_points, lines))
+@dataclass(frozen=True)
+class Style:
+    columns: int | None = None
+    heads: str = "auto"
+    #: The head of one more column, and its formula for each row label.
+    extra: tuple[str, Mapping[Label, str]] | None = None
+    caption: str | None = None
+    label: str | None = None
+    sentence: bool = True
+    tabular: bool = False
 
 
-def _longtable(
-    layout: str, caption: str, head: list[str], body: Iterator[list[str]]
-) -> Iterator[str]:
-    yield rf"\begin{{longtable}}{{{layout}}}"
-    yield rf"\multicolumn{{{len(head)}}}{{c}}{{\makebox[0pt]{{{caption}}}}}\\[3pt]"
-    yield " & ".join(head) + r"\\ \hline\endhead"
-    yield from (" & ".join(row) + r"\\" for row in body)
-    yield r"\end{longtable}"
+def _line(row: Iterable[Cell]) -> str:
+    return " & ".join(x.code for x in row) + r"\\"
 
 
-def _block_tables(B: Result, caption: str, most: int | None) -> Iterator[str]:
-    names = [_wrapped(_name(B, row), ",") for row in range(B.height)]
-    heads = [names[row] for row in B.column_rows]
-    formulas = list(cells.Cells(B, cells.TEX).rows(""))
-    shown = {
-        formula: _wrapped(formula or r"\cdot", "+") for row in formulas for formula in set(row)
-    }
-    room = PAGE_POINTS - max(width for _, width in names) - 2 * GAP_POINTS
-    groups: list[list[int]] = []
-    used = room
-    for j, (_, head) in enumerate(heads):
-        width = max(head, *(shown[row[j]][1] for row in formulas)) + 2 * GAP_POINTS
-        if not groups or (len(groups[-1]) == most if most else used + width > room):
-            groups.append([])
-            used = 0
-        groups[-1].append(j)
-        used += width
-    for number, group in enumerate(groups, 1):
-        # A row that is zero throughout a part is left out of it.
-        kept = (
-            (name, row)
-            for (name, _), row in zip(names, formulas, strict=True)
-            if any(row[j] for j in group)
-        )
-        body = ([name, *(shown[row[j]][0] for j in group)] for name, row in kept)
-        part = f", part {number} of {len(groups)}" if len(groups) > 1 else ""
-        yield from _longtable(
-            "l|" + "c" * len(group), caption + part, ["", *(heads[j][0] for j in group)], body
-        )
+def _part(table: Table, heads: str, group: list[int], title: str, tabular: bool) -> Iterator[str]:
+    margin, all_heads = table.margin(heads), table.heads(heads)
+    shape = "l" + "r" * (len(margin) - 1) + "|" + "c" * len(group)
+    environment = "tabular" if tabular else "longtable"
+    yield r"\begin{center}" * tabular + rf"\begin{{{environment}}}{{{shape}}}"
+    boxed = rf"\makebox[0pt]{{\parbox[b]{{\linewidth}}{{\centering {title}}}}}"
+    yield rf"\multicolumn{{{len(margin) + len(group)}}}{{c}}{{{boxed}}}\\[3pt]"
+    head = [*(column[0] for column in margin), *(all_heads[j] for j in group)]
+    yield _line(head) * any(x.code for x in head) + r" \hline" + r"\endhead" * (not tabular)
+    own = table.block.column_of_row
+    for r, row in enumerate(table.entries):
+        if any(row[j] is not DOT for j in group):  # a row that is zero throughout is left out
+            bold = own.get(r) if heads == "diagonal" else None
+            entries = (Cell(r"$\mathbf{1}$", 0) if j == bold else row[j] for j in group)
+            yield _line([*(column[r + 1] for column in margin), *entries])
+    yield rf"\end{{{environment}}}" + (r"\end{center}" if tabular else r"\addtocounter{table}{-1}")
 
 
-def _sentence(result: Result) -> str:
-    request = result.request
-
-    def orbit(o: Orbit) -> str:
-        e, s = o.order.e or r"\infty", ", ".join(map(str, o.order.multicharge))
-        values = "$v=1$ and equal parameters" if o.degenerate else f"$e={e}$, multicharge $({s})$"
-        return (
-            values
-            if request.parameters.order
-            else f"{values} on components {', '.join(map(str, o.components))}"
-        )
-
-    rows, p = request.parameters.truncated, request.parameters.characteristic
-    kind = f"{'graded ' * request.graded}{request.kind.name}"
-    return (
-        f"{kind[0].upper()}{kind[1:]} for $n={request.size}$, {'; '.join(map(orbit, request.parameters.orbits))}, "
-        f"{f'in characteristic {p}, ' if p else ''}in the convention `{request.parameters.convention}'{f', on partitions with at most {rows} rows' if rows else ''}."
-    )
-
-
-def lines(result: Result, columns: int | None = None) -> Iterator[str]:
-    yield r"% Needs \usepackage{longtable}, and goes in text mode."
-    yield rf"\begingroup\small\tabcolsep={GAP_POINTS}pt\renewcommand{{\arraystretch}}{{1.15}}"
-    yield rf"\noindent {_sentence(result)}\par\nopagebreak"
-    simple = []
-    for number, B in enumerate(result.blocks(), 1):
-        if B.height == 1:
-            simple.append("$" + _name(B, 0).replace(",", r",\allowbreak ") + "$")
-            continue
-        defect = (
-            f", of defect {B.parameters.defect(B.contents()[0])}"
-            if result.request.parameters.has_grading
-            else ""
-        )
-        yield from _block_tables(B, f"Block {number}{defect}", columns)
-    if simple:
+def lines(result: Result, style: Style | None = None) -> Iterator[str]:
+    style = style or Style()
+    tables, alone = [], []
+    for block in result.blocks():
+        extra = style.extra and (style.extra[0], [style.extra[1][la] for la in block.row_labels()])
+        if block.height == 1 and not extra:
+            alone.append("$" + captions.name(block.label(0)).replace(",", r",\allowbreak ") + "$")
+        else:
+            tables.append(Table(block, extra))
+    type = choose_type(tables, style.heads, style.columns)
+    heads = [table.style(style.heads, style.columns) for table in tables]
+    yield "{" if style.tabular else _OPENING
+    if style.caption is not None:
+        label = "" if style.label is None else rf"\label{{{style.label}}}"
+        yield rf"\expandafter\def\csname @captype\endcsname{{table}}\caption{{{style.caption}}}{label}\nopagebreak"
+    stretch = 1.15 if type == TYPES[0] else 1.05
+    yield rf"{type.command}\tabcolsep={type.gap}pt\renewcommand{{\arraystretch}}{{{stretch}}}"
+    if style.sentence:
+        keys = (text for name, text in _KEYS.items() if name in heads)
+        yield rf"\noindent {' '.join([captions.sentence(result), *keys])}\par\nopagebreak"
+    for table, own in zip(tables, heads, strict=True):
+        groups, title = table.parts(own, type, style.columns), captions.of_block(table.block)
+        for number, group in enumerate(groups, 1):
+            part = f", part {number} of {len(groups)}" if len(groups) > 1 else ""
+            yield from _part(table, own, group, title + part, style.tabular)
+    if alone:
         yield (
             r"{\raggedright Each alone in its block, with the entry $1$: "
-            + ",\n".join(simple)
+            + ",\n".join(alone)
             + r".\par}"
         )
-    yield r"\endgroup"
+    yield r"\par}"
 
 
-def tables(result: Result, columns: int | None = None) -> LatexExpr:
-    return LatexExpr("\n".join(lines(result, columns)))
+def tables(result: Result, style: Style | None = None) -> LatexExpr:
+    return LatexExpr("\n".join(lines(result, style)))

@@ -371,7 +371,7 @@ class HigherLevelFockSpace(HasNodeOrder, WithBases):
         Return the square matrix of the whole canonical basis in one size.
 
         In the Kleshchev conventions it is the decomposition matrix of the cyclotomic `q`-Schur
-        algebra, and under ``'uglov'`` that of category `\mathcal O` of a Cherednik algebra.
+        algebra, in characteristic 0. Under ``'uglov'`` it depends on the integers of the multicharge.
         The options are those of :func:`decomposition_matrix`.
 
         EXAMPLES::

@@ -22,8 +22,9 @@ class DecompositionMatrix(LabelledMatrix):
     A decomposition matrix with its labels, as :func:`decomposition_matrix` returns it.
 
     Under ``'uglov'``, rows and columns go by increasing `a`-value, and ties by decreasing
-    lexicographic order. The Kleshchev conventions use a lexicographic order alone. Either way
-    each column starts with a 1 in the row of its own label.
+    lexicographic order. The Kleshchev conventions use a lexicographic order alone. With several
+    orbits of parameters, the sizes of their parts come first, and then the parts in turn. In all
+    cases each column starts with a 1 in the row of its own label.
 
     EXAMPLES::
 
@@ -34,7 +35,7 @@ class DecompositionMatrix(LabelledMatrix):
         sage: loads(dumps(D)) == D
         True
 
-    ``latex(D)`` gives tables by block, which need the package ``longtable``::
+    ``latex(D)`` gives tables by block, in text or in a formula; :meth:`latex` has the options::
 
         sage: r'\begin{longtable}' in latex(D)
         True

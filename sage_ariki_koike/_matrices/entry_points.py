@@ -95,7 +95,14 @@ def decomposition_matrix(
         [1]
         [1]
 
-    Integer non-zero parameters will do::
+    The same algebra and block, as the KLR literature gives them::
+
+        sage: R = RootSystem(['A', 1, 1])
+        sage: Lambda, alpha = R.weight_lattice().fundamental_weights(), R.root_lattice().simple_roots()
+        sage: D == decomposition_matrix(Lambda[0], block=226*alpha[0] + 241*alpha[1])
+        True
+
+    Any non-zero parameters will do::
 
         sage: decomposition_matrix(algebras.ArikiKoike(2, 3, q=QQ(2), u=[QQ(1), QQ(3)])).is_semisimple()
         True
@@ -208,8 +215,10 @@ def exceptional_primes(
     EXAMPLES::
 
         sage: from sage_ariki_koike import *
-        sage: [exceptional_primes(2, (0,), n) for n in (4, 5, 6)]
-        [[], [2], [2, 3]]
+        sage: [exceptional_primes(2, (0,), n) for n in (4, 5)]
+        [[], [2]]
+        sage: exceptional_primes(4, (0,), block=[24])
+        [2, 3, 5, 7]
     """
     request = read_request(*read_algebra(e, multicharge, size, "uglov"), False, block, ADJUSTMENT)
     return list(map(ZZ, primes.exceptional(request, Options.read(threads, progress))))

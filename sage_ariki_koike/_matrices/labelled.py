@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from sage.misc.html import HtmlFragment
 from sage.misc.latex import LatexExpr
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
@@ -25,6 +26,7 @@ from .._types import DisplayManager, FileName, Label, LabelLike, Recipe, Record
 from . import entries, files, relabelling
 from .block import Block, BlockLike, block_of
 from .kinds import MatrixOfResult
+from .tex_options import read_style
 
 if TYPE_CHECKING:
     from .._display.pictures import Picture
@@ -49,6 +51,9 @@ class LabelledMatrix(MatrixOfResult):
 
     def _repr_html_(self) -> str:
         return tables.html(self._result)
+
+    def _html_(self) -> HtmlFragment:
+        return HtmlFragment(self._repr_html_())
 
     def _rich_repr_(self, display_manager: DisplayManager, **options: object) -> object:
         return tables.rich(self._result, display_manager)
@@ -353,9 +358,31 @@ class LabelledMatrix(MatrixOfResult):
         for line in tables.lines(self._result, whole=True):
             print(line)
 
-    def latex(self, columns: int | None = None) -> LatexExpr:
+    def latex(
+        self,
+        columns: int | None = None,
+        *,
+        heads: str = "auto",
+        extra: str | Mapping[LabelLike, object] | None = None,
+        caption: str | None = None,
+        label: str | None = None,
+        sentence: bool = True,
+        tabular: bool = False,
+    ) -> LatexExpr:
         r"""
-        Return ``latex(D)``, with at most this many ``columns`` in a table; by default, what fits a page.
+        Return ``latex(D)``, a table for each block, with a choice of its form.
+
+        INPUT:
+
+        - ``columns`` -- (default: what fits a page) the most columns in one table
+        - ``heads`` -- how columns are named: ``'flat'`` or ``'rotated'`` labels (the latter need
+          ``graphicx``), ``'numbers'`` that stand beside their rows too, or ``'diagonal'``, by a
+          bold 1 in their own row; by default flat where that fits, and else numbers
+        - ``extra`` -- a column of ``'dimensions'``, of ``'a-values'``, or from a dict by row label
+        - ``caption``, ``label`` -- LaTeX for ``\caption`` and ``\label``; only a caption advances
+          the table counter
+        - ``sentence`` -- whether to name the algebra above the tables
+        - ``tabular`` -- whether to use a plain ``tabular``, which cannot break across pages
 
         EXAMPLES::
 
@@ -363,13 +390,15 @@ class LabelledMatrix(MatrixOfResult):
             sage: D = decomposition_matrix(2, (0, 1), 4)
             sage: D.latex(columns=2).count(r'\begin{longtable}')
             2
+            sage: r'$(2|2)$ & $6$ &' in D.latex(extra='dimensions', tabular=True)
+            True
         """
-        return tex.tables(
-            self._result,
-            None if columns is None else arguments.natural(columns, "columns", 1, 1000),
-        )
+        style = read_style(self._result, columns, heads, extra, caption, label, sentence, tabular)
+        return tex.tables(self._result, style)
 
-    def plot(self, cmap: str = "viridis", figsize: Sequence[float] | None = None) -> Picture:
+    def plot(
+        self, cmap: str = "viridis", figsize: float | Sequence[float] | None = None
+    ) -> Picture:
         r"""
         Return a picture of the matrix by block, coloured by the entries at `q = 1`.
 

@@ -24,8 +24,8 @@ LOOK_AHEAD_WORK = 10**10
 
 
 def regular(order: NodeOrder) -> NodeOrder:
-    """The adjuster's Fock space. At level 1 all regular orders are one, and share their cache."""
-    is_same = order.level == 1 and not order.convention.endswith("restricted")
+    """The adjuster's Fock space. At level 1 'uglov' is the same, and keeps its own cache."""
+    is_same = order.level == 1 and order.convention == "uglov"
     return order if is_same else replace(order, convention="left regular")
 
 

@@ -84,9 +84,9 @@ def _littlewood_richardson(
     factors: dict[tuple[int, ...], dict[Label, int]] = defaultdict(dict)
     arrays = symmetric.select()
     numbers = [p[1][0] for p in arrays.polynomials()]
-    for (mu,), column in zip(symmetric.column_labels(), arrays.columns(numbers), strict=True):
+    for (simple,), column in zip(symmetric.column_labels(), arrays.columns(numbers), strict=True):
         for r, d in column:
-            factors[symmetric.label(r)[0]][orbit.simple(mu)] = d
+            factors[symmetric.label(r)[0]][orbit.simple(simple)] = d
     entries: dict[Label, list[tuple[int, Polynomial]]] = {rows[r]: [] for r in columns}
     for r, label in enumerate(rows):
         for mu, c in collect(

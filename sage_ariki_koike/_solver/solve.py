@@ -35,7 +35,7 @@ def _in_one_space(order: NodeOrder, request: Request, options: Options) -> Resul
             return adjustment
         ordinary = replace(request, parameters=Parameters.of(order), graded=True)
         name = f"size-{request.size}-{sha256(str(ordinary).encode()).hexdigest()[:8]}"
-        options = replace(options, checkpoint=checkpoint and checkpoint.folder / name)
+        options = replace(options, checkpoint=checkpoint.folder / name if checkpoint else None)
         return characteristic_zero.solve(order, ordinary, options).times(adjustment, request)
 
 

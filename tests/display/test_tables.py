@@ -7,43 +7,108 @@ import sys
 
 import numpy
 import pytest
-from sage.misc.latex import latex
+from sage.misc.html import html
+from sage.misc.latex import _latex_file_, latex
 from sage.typeset.ascii_art import ascii_art
 from sage.typeset.unicode_art import unicode_art
-from support import matrices
+from support import matrices, matrices_of_version_two
 
 from sage_ariki_koike import (
     GrothendieckGroup,
     HigherLevelFockSpace,
+    ariki_koike_blocks,
     decomposition_matrix,
 )
 
+BLOCKS = ariki_koike_blocks(3, (0, 1), 40, defect=range(6))
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+
+def pages(folder, source):
+    """Compile a document, which must have no line that is too wide, and count its pages."""
+    (folder / "a.tex").write_text(source)
+    for _ in range(2):
+        command = ["pdflatex", "-halt-on-error", "a.tex"]
+        log = subprocess.run(command, cwd=folder, capture_output=True, text=True, input="").stdout
+        assert "Output written" in log, log[-2000:]
+    assert "Overfull" not in log
+    return int(re.search(r"\((\d+) page", log)[1])
+
+
+def document(body, packages="longtable", kind="{amsart}"):
+    return (
+        rf"\documentclass{kind}\usepackage{{{packages}}}\begin{{document}}{body}"
+        + "\n\\end{document}"
+    )
+
+
+@needs_latex
 def test_latex_compiles_and_fits_the_page(tmp_path):
     Fock = HigherLevelFockSpace(2, (0, 1))
     formulas = [
-        Fock,
-        Fock.natural()(Fock.G()[[1], []]),
-        Fock.G()[[2, 1], []],
-        GrothendieckGroup(2, (0, 1)).D()[[2], []],
-    ]
-    tables = [*matrices().values(), decomposition_matrix(2, (0, 1), 9, graded=True)]
+        Fock, Fock.natural()(Fock.G()[[1], []]), Fock.G()[[2, 1], []], Fock.crystal()("2,1|1").abacus(),
+        GrothendieckGroup(2, (0, 1)).D()[[2], []], HigherLevelFockSpace(0, (0,))[2, 1],
+    ]  # fmt: skip
+    large = decomposition_matrix(2, (0, 1), 9, graded=True)
+    tables = [*matrices().values(), *matrices_of_version_two().values(), large]
     body = "\n\n".join([*map(latex, tables), *(f"${latex(x)}$" for x in formulas)])
-    (tmp_path / "a.tex").write_text(
-        rf"\documentclass{{article}}\usepackage{{longtable}}\begin{{document}}{body}"
-        "\n\\end{document}"
-    )
-    for _ in range(2):
-        log = subprocess.run(
-            ["pdflatex", "-halt-on-error", "a.tex"],
-            cwd=tmp_path,
-            check=True,
-            capture_output=True,
-            text=True,
-            input="",
-        ).stdout
-    assert "Overfull" not in log and int(re.search(r"\((\d+) pages", log)[1]) > 5
+    assert pages(tmp_path, document(body, kind="{article}")) > 5
+
+
+@needs_latex
+@pytest.mark.parametrize("packages", ["longtable", "amsmath"])
+def test_latex_goes_anywhere_and_counts_only_captions(tmp_path, packages):
+    D = matrices()["graded"]
+    body = [
+        latex(D), rf"\[ {latex(D)} \]", rf"\begin{{table}}{latex(D)}\end{{table}}", D.latex(tabular=True),
+        D.latex(caption="Ours", label="ours", sentence=False, extra="a-values"),
+        *(D.latex(heads=heads, extra="dimensions") for heads in ("numbers", "rotated", "diagonal")),
+        r"\begin{table}\caption{Theirs}\label{theirs}\end{table}",
+    ]  # fmt: skip
+    pages(tmp_path, document("\n\n".join(body), f"{packages},graphicx"))
+    numbers = re.findall(r"newlabel\{(\w+)\}\{\{(\d+)\}", (tmp_path / "a.aux").read_text())
+    assert dict(numbers) == {"ours": "1", "theirs": "2"}
+    assert "longtable" not in D.latex(tabular=True) and "convention" not in D.latex(sentence=False)
+
+
+@needs_latex
+def test_the_document_of_view_compiles(tmp_path):
+    assert pages(tmp_path, _latex_file_([matrices()["graded"]], title="")) == 1
+
+
+@needs_latex
+def test_blocks_take_as_few_pages_as_in_print(tmp_path):
+    for graded in False, True:
+        D = decomposition_matrix(
+            3, (0, 1), block=next(B for B in BLOCKS if B.dimensions() == (41, 13)), graded=graded
+        )
+        assert pages(tmp_path, document(latex(D))) == 1 == latex(D).count(r"\begin{longtable}")
+    modular = latex(decomposition_matrix(2, (0,), 13, characteristic=2))
+    assert pages(tmp_path, document(modular)) <= 2 and "core $(2,1)$ and weight 5" in modular
+
+
+def test_what_mathjax_gets():
+    Fock, K = HigherLevelFockSpace(12, (11, 0)), GrothendieckGroup.from_parameters(-1, (1, 7))
+    known = {
+        "begin",
+        "end",
+        "hline",
+        "left",
+        "right",
+        "rangle",
+        "emptyset",
+        "phantom",
+        "llap",
+        "hbox",
+    }
+    for x in (
+        Fock["2,1|"],
+        Fock.G()["2|1"],
+        Fock.crystal()("2|"),
+        K.decomposition_matrix(2).row_labels(),
+    ):
+        assert set(re.findall(r"\\([a-z]+)", latex(x))) <= known
+    assert html(matrices()["graded"]) == matrices()["graded"]._repr_html_()
 
 
 def test_large_tables_are_shortened():
@@ -56,7 +121,7 @@ def test_large_tables_are_shortened():
 def test_art_shows_residues():
     x = HigherLevelFockSpace(12, (11, 0)).G()[[2], []]
     assert "G[ | 11 |  0 | , - ]" in str(ascii_art(x))
-    assert "│ 11 │  0 │ , ∅" in str(unicode_art(x)) and r"\lr{11}&\lr{0}" in latex(x)
+    assert "│ 11 │  0 │ , ∅" in str(unicode_art(x))
 
 
 def test_plot(tmp_path):
@@ -67,6 +132,7 @@ def test_plot(tmp_path):
     assert (shown[: len(expected), : expected.shape[1]] == expected).all() and shown.sum() == sum(
         D.matrix().list()
     )
+    assert picture.axes[0].images[0].cmap.N == max(D.matrix().list())
     picture.save(tmp_path / "D.png")
     assert (tmp_path / "D.png").read_bytes().startswith(b"\x89PNG")
 

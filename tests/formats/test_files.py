@@ -14,16 +14,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.misc.persist import load, save
-from support import DATA, matrices, run
+from support import DATA, matrices, matrices_of_version_two, run
 
 from sage_ariki_koike import (
     GrothendieckGroup,
     HigherLevelFockSpace,
     Multipartitions,
+    _pickles,
     decomposition_matrix,
     read_decomposition_matrix,
 )
-from sage_ariki_koike._formats import json_format
+from sage_ariki_koike._formats import json_format, lossless
 
 
 def objects():
@@ -84,7 +85,7 @@ def test_fixtures_of_version_one(suffix):
     assert read_decomposition_matrix(DATA / f"v1-orbits{suffix}") == matrices()["orbits"]
 
 
-@pytest.mark.parametrize("suffix", [".csv", ".tex", ".g"])
+@pytest.mark.parametrize("suffix", [".csv", ".g"])
 def test_exports_keep_their_form(tmp_path, suffix):
     matrices()["graded"].write(tmp_path / f"D{suffix}")
     assert (tmp_path / f"D{suffix}").read_bytes() == (DATA / f"v1{suffix}").read_bytes()
@@ -160,10 +161,10 @@ def test_foreign_newer_and_absurd_files(tmp_path):
         (pickle.dumps(print), ".npz", "foreign"),
         (stream.getvalue(), ".npz", "foreign"),
         ((DATA / "v1.csv").read_bytes(), ".csv", "foreign"),
-        (text.replace(b'"version": 1', b'"version": 2'), ".json", "newer"),
+        (text.replace(b'"version": 1', b'"version": 3'), ".json", "newer"),
         (text.replace(b'"e": 2', b'"e": 3'), ".json", "corrupt.*checksum"),
         (text.replace(b'"size": 4', b'"size": 1000000000'), ".json", "corrupt.*size"),
-        (archive(header={"version": 2}), ".npz", "newer"),
+        (archive(header={"version": 3}), ".npz", "newer"),
         (archive(header={"size": 9000}), ".npz", "corrupt.*declared size"),
         (archive(rows=numpy.array([print], object)), ".npz", "corrupt.*integers"),
         (archive(rows=numpy.load(DATA / "v1.npz")["rows"] + 1), ".npz", "corrupt.*out of range"),
@@ -259,7 +260,7 @@ def read_or_refuse(folder, content, suffix):
 
 
 @settings(max_examples=400)
-@given(st.data(), st.sampled_from(["v1.json", "v1-orbits.json"]))
+@given(st.data(), st.sampled_from(["v1.json", "v1-orbits.json", "v2.json"]))
 def test_fuzzed_json_is_right_or_refused(tmp_path_factory, data, name):
     text = json.dumps(mutated(data, json.loads((DATA / name).read_bytes())))
     found = read_or_refuse(tmp_path_factory.getbasetemp(), text.encode(), ".json")
@@ -282,3 +283,41 @@ def test_fuzzed_npz_is_usable_or_refused(tmp_path_factory, data):
         )
     found = read_or_refuse(tmp_path_factory.getbasetemp(), archive(**{name: changed}), ".npz")
     assert found is None or pickle.loads(pickle.dumps(found)).matrix() == found.matrix()
+
+
+def objects_of_version_two():
+    """The fixture holds this list: only append."""
+    K, pG = GrothendieckGroup(2, (0,), characteristic=2), HigherLevelFockSpace(2, (0,)).pG(3)
+    graded, orbits = (
+        GrothendieckGroup(3, (0, 1), graded=True),
+        matrices_of_version_two()["modular orbits"],
+    )
+    return [
+        K, K.D()[3, 2], K.block([5]), pG, pG[3], graded, graded.q() * graded.S()["1|"],
+        Multipartitions(2, (0,))([2]).abacus(), orbits.row_labels()[1], *matrices_of_version_two().values(),
+    ]  # fmt: skip
+
+
+@pytest.mark.parametrize("suffix", [".json", ".npz"])
+def test_version_two(tmp_path, suffix):
+    for D in matrices_of_version_two().values():
+        D.write(tmp_path / f"D{suffix}")
+        back = read_decomposition_matrix(tmp_path / f"D{suffix}")
+        assert back == D and type(back) is type(D) and back.characteristic() > 0
+    for name, stem in ("modular", "v2"), ("adjustment", "v2-adjustment"):
+        assert (
+            read_decomposition_matrix(DATA / f"{stem}{suffix}") == matrices_of_version_two()[name]
+        )
+    assert load(str(DATA / "v2.sobj")) == objects_of_version_two()
+
+
+def test_a_reader_of_version_one_refuses_positive_characteristic(tmp_path, monkeypatch):
+    pickles = list(map(pickle.dumps, objects_of_version_two()))
+    monkeypatch.setattr(lossless, "VERSION", 1)
+    monkeypatch.setattr(_pickles, "VERSION", 1)
+    for suffix in ".json", ".npz":
+        matrices_of_version_two()["modular"].write(tmp_path / f"D{suffix}")
+        assert refusal(tmp_path, (tmp_path / f"D{suffix}").read_bytes(), suffix).startswith("newer")
+    for data in pickles:
+        with pytest.raises(ValueError, match="newer"):
+            pickle.loads(data)

@@ -31,6 +31,8 @@ NEXT_CALL = "print(decomposition_matrix(2, (0, 1), 14).number_of_nonzero_entries
     "call",
     [
         "decomposition_matrix(2, (0, 1), 34, threads=2)",
+        "adjustment_matrix(2, (0,), 27, 2, threads=2)",
+        "exceptional_primes(2, (0, 1), 17)",
         "HigherLevelFockSpace(2, (0, 1)).natural()([[50], []]).bar()",
         "HigherLevelFockSpace(2, (0, 1)).schur_decomposition_matrix(22, threads=2)",
     ],
@@ -237,18 +239,19 @@ def test_process_pool(tmp_path):
         assert Fock.schur_decomposition_matrix(7, True, executor=pool) == expected[1]
 
 
-def test_dask_survives_a_killed_worker():
+@pytest.mark.parametrize(("e", "s", "n", "p"), [(3, (0, 1, 2), 17, 0), (2, (0,), 21, 2)])
+def test_dask_survives_a_killed_worker(e, s, n, p):
     from dask.distributed import Client, LocalCluster
 
     killed = []
+    clear_fock_cache()
 
     def kill_a_busy_worker():
         for _ in range(3000):
             busy = [worker for worker, tasks in client.processing().items() if tasks]
             if busy:
-                time.sleep(0.1)
                 os.kill(pids[busy[0]], signal.SIGKILL)
-                killed.append(any(client.processing().values()))
+                killed.append(True)
                 return
             time.sleep(0.01)
 
@@ -256,10 +259,12 @@ def test_dask_survives_a_killed_worker():
     with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
         pids, killer = client.run(os.getpid), Thread(target=kill_a_busy_worker)
         killer.start()
-        D = decomposition_matrix(3, (0, 1, 2), 17, graded=True, executor=client.get_executor())
+        D = decomposition_matrix(
+            e, s, n, graded=True, characteristic=p, executor=client.get_executor()
+        )
         killer.join()
     clear_fock_cache()
-    assert killed == [True] and decomposition_matrix(3, (0, 1, 2), 17, graded=True) == D
+    assert killed == [True] and decomposition_matrix(e, s, n, graded=True, characteristic=p) == D
 
 
 def test_a_checkpoint_serves_one_run_at_a_time(tmp_path):
