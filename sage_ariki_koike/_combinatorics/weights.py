@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .._kernel.core import weyl_orbit
+from .._kernel.core import weyl_orbits
 from .._kernel.watch import Watch
 from .._types import OrbitContent
 from . import counting
@@ -78,6 +78,6 @@ def blocks_of_defect(
     most = defects[-1] if isinstance(defects, range) and defects.step > 0 else max(defects)
     for content, defect in dominant_contents(order, size, most):
         if defect in defects:
-            found[defect] += weyl_orbit(order.spec, content, size, watch)
+            found[defect].append(content)
         watch.now_and_then(0)
-    return found
+    return {w: weyl_orbits(order.spec, dominant, size, watch) for w, dominant in found.items()}

@@ -79,8 +79,9 @@ def _read_member(archive: zipfile.ZipFile, name: str, file_size: int) -> Integer
 
 
 def read(
-    stream: IO[bytes], name: str, version: int, fields: tuple[str, ...]
+    stream: IO[bytes], name: str, layouts: Mapping[int, tuple[str, ...]]
 ) -> tuple[Record, dict[str, Integers]]:
+    """The header and the arrays, whose names ``layouts`` has for each format version."""
     start = stream.read(4)
     file_size = stream.seek(0, os.SEEK_END)
     if not b"PK\3\4".startswith(start):
@@ -92,7 +93,8 @@ def read(
             if "header.npy" not in archive.namelist():
                 raise BadFile(f"foreign: it is not a {name}")
             header = json.loads(_read_member(archive, "header", file_size).tobytes())
-            check_format(header, name, version)
+            check_format(header, name, max(layouts))
+            fields = layouts[header["version"]]
             members = (member.removesuffix(".npy") for member in archive.namelist())
             refuse_unknown(members, ("header", *fields), "member")
             return header, {field: _read_member(archive, field, file_size) for field in fields}

@@ -22,7 +22,9 @@ def write(result: Result, stream: IO[bytes]) -> None:
 
 def read(stream: IO[bytes]) -> Result:
     names = ("row_labels", "column_rows", *Arrays._fields)
-    record, fields = archive.read(stream, lossless.FORMAT, lossless.VERSION, names)
+    record, fields = archive.read(
+        stream, lossless.FORMAT, dict.fromkeys(range(1, lossless.VERSION + 1), names)
+    )
     with lossless.corruption():
         flat, column_rows = fields.pop("row_labels"), fields.pop("column_rows")
         return lossless.rebuild(lossless.read_request(record), flat, column_rows, Arrays(**fields))

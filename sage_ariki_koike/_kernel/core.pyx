@@ -2,7 +2,8 @@
 # cython: language_level = 3, auto_pickle = False
 """The Python face of the kernel. It moves data and releases the GIL; the headers compute."""
 
-from libc.stdint cimport uint32_t as u32, uint64_t as u64
+from libc.stdint cimport uint8_t as u8, uint32_t as u32, uint64_t as u64
+from libcpp.map cimport map as cmap
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
 
@@ -19,7 +20,7 @@ include "watching.pxi"
 
 cdef native.Space read_space(spec) except *:
     cdef native.Space space
-    space.e = spec.e
+    space.set_e(spec.e)
     space.charge = spec.multicharge
     space.component_first, space.component_sign, space.content_sign = spec.order
     space.max_rows = spec.max_rows
@@ -68,6 +69,16 @@ cdef borrow(arrays, size_t rows, size_t columns, native.ArraysView& view):
     return arrays
 
 
+cdef parcel_of(const vector[native.Vertex]& vertices):
+    cdef unique_ptr[native.Parcel] parcel
+    parcel.reset(new native.Parcel(vertices))
+    result = numpy.empty(parcel.get().size(), numpy.uint8)
+    cdef u8* out = <u8*>address(result)
+    with nogil:
+        parcel.get().copy_to(out)
+    return result
+
+
 cdef class Engine:
     """The canonical vectors known for one Fock space. For one call at a time."""
 
@@ -109,6 +120,38 @@ cdef class Engine:
         watch_over(job, watch)
         with nogil:
             packed.matrix.adopt(self.engine.get()[0], columns, view, job)
+
+    def missing(self, Packed packed, watch):
+        """The columns not yet known, with the content of the block that stands for theirs."""
+        cdef Job job
+        cdef cmap[native.Content, vector[u32]] found
+        watch_over(job, watch)
+        with nogil:
+            found = packed.matrix.missing(self.engine.get()[0], job)
+        return [(tuple(item.first), item.second) for item in found]
+
+    def parcel(self, Packed packed, watch):
+        """The columns of a filled matrix, as bytes."""
+        cdef Job job
+        cdef vector[u32] columns = range(packed.matrix.labels.size())
+        watch_over(job, watch)
+        return parcel_of(packed.matrix.vertices_of(self.engine.get()[0], columns, job))
+
+    def journal(self, bint keep):
+        """The columns made since the last call, of all sizes, as bytes; and whether to note more."""
+        result = parcel_of(self.engine.get().journal)
+        self.engine.get().journal.clear()
+        self.engine.get().keeps_journal = keep
+        return result
+
+    def unpack(self, parcel, int most_size, watch):
+        cdef Job job
+        parcel = numpy.ascontiguousarray(parcel, numpy.uint8)
+        cdef const u8* data = <const u8*>address(parcel)
+        cdef size_t length = parcel.size
+        watch_over(job, watch)
+        with nogil:
+            native.unpack(self.engine.get()[0], data, length, most_size, job)
 
     def single(self, label, watch):
         """The matrix whose one column is the canonical vector of ``label``."""
@@ -251,15 +294,6 @@ cdef class Packed:
         cdef u32 row = self.matrix.rows.find(shape.data())
         return None if row == native.NONE else row
 
-    def locate(self, vector[int] parts, watch):
-        """The rows of some flat labels, which must all be rows."""
-        cdef Job job
-        cdef vector[u32] rows
-        watch_over(job, watch)
-        with nogil:
-            rows = self.matrix.locate(parts, job)
-        return copy_out(rows.data(), rows.size(), numpy.uint32)
-
     def entry(self, size_t row, size_t column):
         cdef native.Entry entry
         cdef vector[u64] coefficients
@@ -331,21 +365,18 @@ def count_tableaux(spec, int size, labels, size_t limbs, watch):
     return result
 
 
-def weyl_orbit(spec, native.Content dominant, int size, watch):
-    """The contents of one size in the orbit of a dominant one, which must not be larger."""
+def weyl_orbits(spec, vector[native.Content] dominant, int size, watch):
+    """The sorted contents of one size in the orbits of dominant ones, which must not be larger."""
     cdef native.Space space = read_space(spec)
     cdef Job job
-    cdef vector[native.Content] found
-    cdef size_t t, k
-    cdef dict pairs = {}  # sharing them saves most of the time and memory
+    cdef native.Contents found
+    cdef size_t start = 0, end, at
     watch_over(job, watch)
     with nogil:
-        found = native.orbit_of(space, dominant, size, job)
+        found = native.orbits_of(space, dominant, size, job)
+    cdef list pairs = found.pairs  # sharing them saves most of the time and memory
     result = []
-    for t in range(found.size()):
-        content = []
-        for k in range(found[t].size()):
-            item = (<object>found[t][k].first, <object>found[t][k].second)
-            content.append(pairs.setdefault(item, item))
-        result.append(tuple(content))
+    for end in found.ends:
+        result.append(tuple([pairs[found.numbers[at]] for at in range(start, end)]))
+        start = end
     return result

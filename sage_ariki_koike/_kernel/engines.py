@@ -6,7 +6,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from .arrays import Arrays, Integers
+from .arrays import Integers
 from .core import Engine
 from .spec import Spec
 from .watch import Watch
@@ -20,10 +20,12 @@ _lock = threading.Lock()
 
 
 @contextmanager
-def borrow(spec: Spec) -> Iterator[Engine]:
+def borrow(spec: Spec, new: bool = False) -> Iterator[Engine]:
     """Lend an engine to one call. If the call fails, the engine is not trusted again."""
     with _lock:
-        engine = _idle.pop(spec, None) or Engine(spec)
+        known = _idle.pop(spec, None)
+    engine = Engine(spec) if new or known is None else known
+    del known
     yield engine
     with _lock:
         if engine.usage()[1] <= MAX_BYTES:
@@ -44,10 +46,10 @@ def clear() -> None:
 
 def compute_block(
     spec: Spec, content: Sequence[tuple[int, int]], square: bool, threads: int, token: str
-) -> tuple[Integers, Arrays]:
-    """The task of an executor's worker: the flat row labels and the columns of one block."""
+) -> Integers:
+    """The task of an executor's worker: the columns of one block, as a parcel."""
     with Watch() as watch, borrow(spec) as engine:
         packed = engine.frame(sum(count for _, count in content), content, square, watch)
         columns = range(packed.shape()[1])
         engine.fill(packed, columns, threads, watch)
-        return packed.flat_labels(), packed.select(columns, None, True, watch)
+        return engine.parcel(packed, watch)

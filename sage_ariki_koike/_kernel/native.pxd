@@ -1,6 +1,7 @@
-from libc.stdint cimport int64_t as i64, uint32_t as u32, uint64_t as u64
+from libc.stdint cimport int64_t as i64, uint8_t as u8, uint32_t as u32, uint64_t as u64
 from libcpp cimport bool as cbool
 from libcpp.atomic cimport atomic
+from libcpp.map cimport map
 from libcpp.utility cimport pair
 from libcpp.vector cimport vector
 
@@ -12,7 +13,7 @@ cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
     const u32 NONE
 
     cppclass Space:
-        i64 e
+        void set_e(i64)
         vector[i64] charge
         int content_sign, component_sign, max_rows
         cbool component_first
@@ -44,10 +45,15 @@ cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
         const u32* values
         const int* lowest
 
+    cppclass Vertex:
+        pass
+
     cppclass Engine:
         Engine(const Space&) except +
         const Space space
         atomic[size_t] bytes, columns
+        vector[Vertex] journal
+        cbool keeps_journal
 
     cppclass Matrix:
         Abacus abacus
@@ -64,7 +70,8 @@ cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
         void restrict(const Matrix&, const vector[u32]&, Job&) except +
         void select(const vector[u32]&, const vector[u32]*, cbool, Arrays&, Job&) except +
         cbool find(size_t, size_t, Entry&) except +
-        vector[u32] locate(const vector[int]&, Job&) except +
+        vector[Vertex] vertices_of(Engine&, const vector[u32]&, Job&) except +
+        map[Content, vector[u32]] missing(Engine&, Job&) except +
         size_t entries() except +
         size_t terms() except +
 
@@ -100,4 +107,17 @@ cdef extern from "matrices/adjustment.hpp" namespace "ak" nogil:
         void columns(Arrays&, Job&) except +
 
 cdef extern from "canonical/orbit.hpp" namespace "ak" nogil:
-    vector[Content] orbit_of(const Space&, const Content&, int, Job&) except +
+    cppclass Contents:
+        Content pairs
+        vector[u32] numbers
+        vector[size_t] ends
+
+    Contents orbits_of(const Space&, const vector[Content]&, int, Job&) except +
+
+cdef extern from "canonical/parcel.hpp" namespace "ak" nogil:
+    cppclass Parcel:
+        Parcel(const vector[Vertex]&) except +
+        size_t size() except +
+        void copy_to(u8*) except +
+
+    void unpack(Engine&, const u8*, size_t, int, Job&) except +

@@ -48,8 +48,7 @@ class Block(BlockOfAlgebra, SageObject):
     """
 
     def __init__(self, parameters: Parameters, content: Content, rows: int | None = None) -> None:
-        super().__init__(parameters, content)
-        self._rows = rows
+        self._parameters, self._content, self._rows = parameters, content, rows
 
     @cached_property
     def _parts(self) -> list[tuple[Orbit, Counter[int]]]:

@@ -50,7 +50,9 @@ def _of_defects(
                 if (w := sum(w for w, _ in choice)) in defects:
                     parts = product(*(map(dict, contents) for _, contents in choice))
                     found[w] += map(parameters.join_contents, parts)
-    return [Block(parameters, c) for w in sorted(found, reverse=True) for c in sorted(found[w])]
+        for contents in found.values():
+            contents.sort()
+    return [Block(parameters, c) for w in sorted(found, reverse=True) for c in found[w]]
 
 
 def list_blocks(

@@ -17,8 +17,8 @@ from .kinds import MatrixOfResult, matrix_of
 class BlockOfAlgebra:
     """What a request needs to know of a block."""
 
-    def __init__(self, parameters: Parameters, content: Content) -> None:
-        self._parameters, self._content = parameters, content
+    _parameters: Parameters
+    _content: Content
 
 
 def read_block(parameters: Parameters, block: object, name: str = "block") -> Content:

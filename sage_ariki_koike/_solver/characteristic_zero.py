@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import time
-from collections import Counter, defaultdict
+from collections import Counter
 from concurrent.futures import Executor
 from contextlib import closing
+from itertools import chain
 
 from .._combinatorics import counting
 from .._combinatorics.order import NodeOrder
@@ -14,11 +15,13 @@ from .._kernel.core import Engine
 from .._kernel.watch import Watch
 from .._results.request import SCHUR, Request
 from .._results.result import Result
+from .._types import OrbitContent
 from . import executors
 from .checkpoint import Checkpoint, opened
 from .options import Options
 
 SAVE_SECONDS = 2.0
+FIRST_BATCH = 8  # columns for each thread
 ROWS_FOR_THREADS = 1000  # below this, starting a thread costs more than it saves
 
 
@@ -27,82 +30,78 @@ class _Run:
         self,
         order: NodeOrder,
         request: Request,
-        options: Options,
         engine: Engine,
         watch: Watch,
         checkpoint: Checkpoint | None,
     ) -> None:
-        self.order, self.request, self.options, self.engine, self.watch = (
-            order,
-            request,
-            options,
-            engine,
-            watch,
-        )
-        self.checkpoint = checkpoint
+        self.order, self.request, self.engine = order, request, engine
+        self.watch, self.checkpoint = watch, checkpoint
         self.packed = engine.frame(request.size, request.block, request.kind == SCHUR, watch)
-        self.height, watch.total = self.packed.shape()
-        self.missing = set(range(watch.total))
+        self.height, self.width = self.packed.shape()
+        watch.count(" columns", self.width)
 
-    def finished(self, columns: list[int]) -> None:
-        self.watch.done += len(self.missing.intersection(columns))
-        self.missing.difference_update(columns)
+    def missing(self) -> list[tuple[OrbitContent, list[int]]]:
+        blocks = self.engine.missing(self.packed, self.watch)
+        self.watch.done = self.width - sum(len(columns) for _, columns in blocks)
+        return blocks
 
-    def resume(self) -> None:
-        if self.checkpoint:
-            for columns, arrays in self.checkpoint.load(self.height, self.packed.column_rows()):
-                self.engine.adopt(self.packed, columns, arrays, self.watch)
-                self.finished(columns)
-
-    def compute_here(self) -> None:
-        threads = self.options.threads or (
-            resources.default_threads() if self.height > ROWS_FOR_THREADS else 1
+    def resume(self, checkpoint: Checkpoint) -> None:
+        engine, packed, watch = self.engine, self.packed, self.watch
+        checkpoint.load(
+            self.height,
+            packed.column_rows(),
+            lambda parcel: engine.unpack(parcel, self.request.size, watch),
+            lambda columns, arrays: engine.adopt(packed, columns, arrays, watch),
         )
-        count = 8 * threads if self.checkpoint else len(self.missing)
-        while self.missing:
-            start, columns = time.monotonic(), sorted(self.missing)[-count:]
+
+    def compute_in_batches(self, checkpoint: Checkpoint, threads: int) -> None:
+        """Each batch is saved with the smaller columns that it needed."""
+        # One block after another, the largest first: their smaller columns serve the others.
+        blocks = sorted((columns for _, columns in self.missing()), key=len)
+        waiting, count = list(chain.from_iterable(blocks)), FIRST_BATCH * threads
+        self.engine.journal(True)
+        while waiting:
+            start, waiting, columns = time.monotonic(), waiting[:-count], waiting[-count:]
             self.engine.fill(self.packed, columns, threads, self.watch)
-            self.finished(columns)
-            if self.checkpoint:
-                self.checkpoint.save(columns, self.packed.select(columns, None, True, self.watch))
-                quick = time.monotonic() - start < SAVE_SECONDS
-                count = 2 * count if quick else max(2 * threads, count // 2)
+            self.watch.done += len(columns)
+            if len(parcel := self.engine.journal(bool(waiting))):
+                checkpoint.save(parcel)
+            quick = time.monotonic() - start < SAVE_SECONDS
+            count = 2 * count if quick else max(2 * threads, count // 2)
+        self.engine.journal(False)
 
-    def compute_on(self, executor: Executor) -> None:
-        blocks = defaultdict(list)
-        for j, row in enumerate(self.packed.column_rows()):
-            blocks[counting.frozen(self.order.residue_content(self.packed.label(row)))].append(j)
-        wanted = [
-            content for content, columns in blocks.items() if self.missing.intersection(columns)
-        ]
-        wanted.sort(
-            key=lambda c: (len(blocks[c]), counting.defect(self.order, Counter(dict(c)))),
-            reverse=True,
-        )
-        tasks = [
-            (self.order.spec, content, self.request.kind == SCHUR, self.options.threads or 1)
-            for content in wanted
-        ]
+    def compute_on(self, executor: Executor, threads: int) -> None:
+        def cost(block: tuple[OrbitContent, list[int]]) -> tuple[int, int]:
+            return counting.defect(self.order, Counter(dict(block[0]))), len(block[1])
+
+        blocks = sorted(self.missing(), key=cost, reverse=True)
+        square = self.request.kind == SCHUR
+        tasks = [(self.order.spec, content, square, threads) for content, _ in blocks]
         with closing(executors.results(executor, engines.compute_block, tasks, self.watch)) as done:
-            for number, (flat, arrays) in done:
-                columns = blocks[wanted[number]]
-                arrays = arrays._replace(rows=self.packed.locate(flat, self.watch)[arrays.rows])
-                self.engine.adopt(self.packed, columns, arrays, self.watch)
-                self.finished(columns)
+            for number, parcel in done:
+                self.engine.unpack(parcel, self.request.size, self.watch)
+                self.watch.done += len(blocks[number][1])
                 if self.checkpoint:
-                    self.checkpoint.save(columns, arrays)
+                    self.checkpoint.save(parcel)
 
 
 def solve(order: NodeOrder, request: Request, options: Options) -> Result:
     with (
         Watch(options.progress) as watch,
-        engines.borrow(order.spec) as engine,
         opened(options.checkpoint, request) as checkpoint,
+        # A checkpoint must get all columns, also those that a cache would have.
+        engines.borrow(order.spec, new=checkpoint is not None) as engine,
     ):
-        run = _Run(order, request, options, engine, watch, checkpoint)
-        run.resume()
-        if options.executor is None:
-            run.compute_here()
-        else:
-            run.compute_on(options.executor)
+        run = _Run(order, request, engine, watch, checkpoint)
+        threads = options.threads or (
+            resources.default_threads() if run.height > ROWS_FOR_THREADS else 1
+        )
+        if checkpoint:
+            run.resume(checkpoint)
+        if options.executor is not None:
+            run.compute_on(options.executor, options.threads or 1)
+        elif checkpoint:
+            run.compute_in_batches(checkpoint, threads)
+        watch.done = 0  # the kernel counts those that it finds done
+        engine.fill(run.packed, range(run.width), threads, watch)
         return Result(request, run.packed)

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from hashlib import sha256
-from itertools import chain, pairwise
+from itertools import chain, count, pairwise
 from pathlib import Path
 
 import numpy
 
-from .._algebras.records import parameters_record, version_of
+from .._algebras.records import parameters_record
 from .._formats import archive, locks, storage
 from .._formats.archive import BadFile
 from .._kernel.arrays import Arrays, Integers, Value, naturals
@@ -43,7 +44,9 @@ class Checkpoint:
             del asked["convention"]
         else:  # columns are kept graded, so one checkpoint serves both kinds of matrix
             asked = {**request.record(), "graded": True}
-        self._identity = {"format": FORMAT, "version": version_of(asked), **asked}
+        self._identity = {"format": FORMAT, "version": VERSION, **asked}
+        taken = (re.fullmatch(r"columns-([0-9]+)\.npz", path.name) for path in folder.iterdir())
+        self._numbers = count(max((int(match[1]) for match in taken if match), default=-1) + 1)
         manifest = folder / MANIFEST
         if manifest.exists():
             self._check_manifest(manifest)
@@ -70,28 +73,32 @@ class Checkpoint:
         differences = [
             f"{key}={found.get(key)!r}"
             for key in self._identity | found
-            if found.get(key) != self._identity.get(key)
+            if key != "version" and found.get(key) != self._identity.get(key)
         ]
         if differences:
             raise ValueError(
                 f"checkpoint {self.folder} is for other parameters ({', '.join(differences)}); use another folder"
             )
 
-    def _files(
-        self, kind: str, fields: tuple[str, ...], read: Callable[[dict[str, Integers]], Value]
-    ) -> Iterator[Value]:
-        for path in sorted(self.folder.glob(f"{kind}-*.npz")):
+    def _read(
+        self,
+        kind: str,
+        fields: Mapping[int, tuple[str, ...]],
+        read: Callable[[dict[str, Integers]], Value],
+    ) -> list[Value]:
+        values = []
+        for path in sorted(self.folder.glob(f"{kind}-*.npz"), key=lambda x: (len(x.name), x.name)):
             try:
                 with path.open("rb") as stream:
-                    found, arrays = archive.read(stream, FORMAT, VERSION, fields)
+                    found, arrays = archive.read(stream, FORMAT, fields)
                 self._check_identity(found)
-                value = read(arrays)
+                values.append(read(arrays))
             except ValueError as error:
                 raise ValueError(
                     f"checkpoint file {path} is damaged or misplaced ({error}); delete it, and its "
                     f"{kind} will be computed again"
                 ) from None
-            yield value
+        return values
 
     def _write(self, name: str, arrays: Mapping[str, Integers]) -> None:
         path = self.folder / f"{name}.npz"
@@ -104,21 +111,27 @@ class Checkpoint:
             )
             raise OSError(error.errno, message, str(path)) from None
 
-    def load(self, rows: int, labels: Sequence[int]) -> Iterator[tuple[list[int], Arrays]]:
-        """The saved columns of a matrix whose columns have the given rows as labels."""
+    def load(
+        self,
+        rows: int,
+        labels: Sequence[int],
+        unpack: Callable[[Integers], None],
+        adopt: Callable[[list[int], Arrays], None],
+    ) -> None:
+        """Pass on what is saved of a matrix whose columns have the given rows as labels."""
 
-        def read(fields: dict[str, Integers]) -> tuple[list[int], Arrays]:
+        def read(fields: dict[str, Integers]) -> None:
+            if "parcel" in fields:
+                return unpack(naturals(fields["parcel"], "parcel", 256, numpy.uint8))
             columns = naturals(fields.pop("columns"), "columns", len(labels), int).tolist()
             arrays = Arrays(**fields).checked(rows, len(columns))
             arrays.check_unitriangular([labels[j] for j in columns])
-            return columns, arrays
+            adopt(columns, arrays)
 
-        return self._files("columns", ("columns", *Arrays._fields), read)
+        self._read("columns", {1: ("columns", *Arrays._fields), 2: ("parcel",)}, read)
 
-    def save(self, columns: Sequence[int], arrays: Arrays) -> None:
-        self._write(
-            f"columns-{min(columns)}", {"columns": numpy.array(columns), **arrays._asdict()}
-        )
+    def save(self, parcel: Integers) -> None:
+        self._write(f"columns-{next(self._numbers)}", {"parcel": parcel})
 
     def load_ranks(self) -> dict[tuple[int, ...], int]:
         """The ranks of the saved forms, by :func:`key_of`."""
@@ -128,7 +141,7 @@ class Checkpoint:
             found = (tuple(keys[a:b]) for a, b in pairwise([0, *ends]))
             return list(zip(found, fields["ranks"].tolist(), strict=True))
 
-        return dict(chain.from_iterable(self._files("forms", ("keys", "ends", "ranks"), read)))
+        return dict(chain.from_iterable(self._read("forms", {2: ("keys", "ends", "ranks")}, read)))
 
     def save_ranks(self, ranks: Mapping[Form, int]) -> None:
         keys = list(map(key_of, ranks))

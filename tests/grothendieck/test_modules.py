@@ -121,8 +121,9 @@ def test_jantzen_sums(e, s, n, convention):
                 assert found == {mu: d.derivative()(1) for mu, d in row.items()}
 
 
-@pytest.mark.parametrize(("e", "p"), [(2, 0), (2, 2), (3, 3), (3, 2)])
+@pytest.mark.parametrize(("e", "p"), [(2, 0), (2, 2), (3, 3), (5, 5)])
 def test_jantzen_sums_equal_spechts_schaper(e, p):
+    # For other primes SPECHT takes another valuation, which gives other multiples.
     shapes = [la.to_list() for la in Multipartitions(e, (0,), 9)] + [[13, 9, 4, 4, 1]]
     found = peers.gap(
         f"{peers.SPECHT}H := Specht({e}{f', {p}' * bool(p)});; Pairs := x -> [x.parts, x.coeffs];;",

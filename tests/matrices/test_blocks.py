@@ -112,7 +112,10 @@ def test_scopes_classes(e, s, top):
             # Every Scopes pair has one representative.
             for i in la.residue_content():
                 if la.N(i) < 0 and not any(mu.addable_nodes(i) for mu in B):
-                    assert K.block({**la.block(), i: la.block()[i] + la.N(i)}).scopes_representative() == small
+                    assert (
+                        K.block({**la.block(), i: la.block()[i] + la.N(i)}).scopes_representative()
+                        == small
+                    )
             if n == top and small != B:
                 moved += 1
                 assert columns(B, 2) == columns(small, 2)

@@ -115,7 +115,7 @@ class Adjuster {
         Sieve(space_, abacus, step.i)(shape.data(), nodes);
         cancel(nodes);
         for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), nodes[t].bit);
-        Block& source = *engine_.transition(*mu.block, step).source.block;
+        Block& source = *engine_.transition(*mu.block, step, pulse).source.block;
         Shape converted(source.abacus.words());
         source.abacus.convert(abacus, shape.data(), 0, converted.data());
         return {&source, source.intern(converted.data(), pulse)};
@@ -159,7 +159,8 @@ class Adjuster {
     Terms follow(Vertex mu, const Word& word, size_t cut, Terms vector, Call& call) {
         std::vector<Block*> blocks{mu.block};
         for (size_t l = word.size() - 1; l > cut; --l)
-            blocks.push_back(engine_.transition(*blocks.back(), {word[l].i, word[l].k}).source.block);
+            blocks.push_back(
+                engine_.transition(*blocks.back(), {word[l].i, word[l].k}, call.pulse).source.block);
         for (size_t l = cut; l < word.size(); ++l, blocks.pop_back())
             vector =
                 expansions_.apply(call.worker, *blocks.back(), {word[l].i, word[l].k}, vector, call.pulse);
@@ -176,7 +177,7 @@ class Adjuster {
         std::map<Parts, Counts> result;
         for (const Term& term : vector) {
             call.worker.compute({&block, term.row});
-            block.column(term.row)->for_each([&](const Entry& entry) {
+            block.column(term.row, call.pulse)->for_each([&](const Entry& entry) {
                 Counts& counts = result[mirrored(block.abacus, block.rows[entry.row])];
                 for (u32 t = 0; t < entry.length; ++t)
                     for (int sign = term.degree ? -1 : 1; sign <= 1 && entry[t]; sign += 2)

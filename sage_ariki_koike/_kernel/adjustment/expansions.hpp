@@ -56,8 +56,8 @@ class Expansions {
     Terms expand(Worker& worker, Block& target, Transition& transition, const Step& step, u32 row,
                  Pulse& pulse) {
         worker.compute({transition.source.block, row});
-        const ColumnPtr source = transition.source.block->column(row);
-        const auto table = worker.moves(target, transition, step, source.get());
+        const Column* source = transition.source.block->column(row, pulse);
+        const auto table = worker.moves(target, transition, step, source);
         std::vector<Terms> by_depth;
         auto add = [&](u32 to, const Entry& entry, int shift, i64 factor) {
             for (int t = 0, depth = -entry.lowest - shift; t < int(entry.length) && depth >= 0;
@@ -80,7 +80,7 @@ class Expansions {
                 result.push_back(term);
                 if (!j) continue;
                 worker.compute({&target, term.row});
-                const ColumnPtr column = target.column(term.row);
+                const Column* column = target.column(term.row, pulse);
                 column->for_each([&](const Entry& entry) {
                     if (entry.lowest) add(entry.row, entry, -j, -term.coefficient);
                 });
@@ -96,7 +96,7 @@ class Expansions {
 
     // f_i^(k) of a vector, which must lie in the block that this step leads from.
     Terms apply(Worker& worker, Block& target, const Step& step, const Terms& vector, Pulse& pulse) {
-        Transition& transition = engine_.transition(target, step);
+        Transition& transition = engine_.transition(target, step, pulse);
         auto& known = known_[&transition];
         Terms sum;
         for (const Term& term : vector) {

@@ -32,7 +32,7 @@ inline Shape translated(const Space& from, const Space& to, const Abacus& abacus
 // The paper's Fock space for the same algebra.
 inline Space flotw_space(const Space& space) {
     Space flotw;
-    flotw.e = space.e;
+    flotw.set_e(space.e);
     for (i64 s : space.charge) flotw.charge.push_back(space.reduce(s));
     std::sort(flotw.charge.begin(), flotw.charge.end());
     return flotw;

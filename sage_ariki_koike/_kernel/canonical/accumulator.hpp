@@ -4,9 +4,10 @@
 
 #include "common/column.hpp"
 
-#if defined(__SSE2__) && !defined(AK_PORTABLE)
+#include "common/vectors.hpp"
+
+#ifdef __SSE2__
 #include <emmintrin.h>
-#define AK_SSE2
 #endif
 
 namespace ak {
@@ -23,49 +24,55 @@ class Accumulator {
     u32 rows_ = 0;
     int base_ = 0, top_ = 0;  // base_ is even
 
-#ifdef AK_SSE2
-    static constexpr size_t MASK_CELLS = 64;   // a bit for each fits a word
-    static constexpr int HIGH_BYTES = 0xAAAA;  // in a mask of bytes
+    // Eight cells at a time, which is SSE2 or NEON. Few entries are longer, so wider vectors gain nothing.
+#ifdef AK_PORTABLE
+    static constexpr bool VECTOR = false;
+#else
     static constexpr bool VECTOR = sizeof(T) == 2;
-    static __m128i load(const void* at) { return _mm_loadu_si128(static_cast<const __m128i*>(at)); }
-    static void store(void* at, __m128i value) { _mm_storeu_si128(static_cast<__m128i*>(at), value); }
-    static __m128i widen(const u8* bytes, u32 count) {
-        u64 eight;
-        std::memcpy(&eight, bytes, 8);
-        eight &= ~u64(0) >> (64 - 8 * std::min(count, 8u));
-        return _mm_unpacklo_epi8(_mm_set_epi64x(0, i64(eight)), _mm_setzero_si128());
+#endif
+    using Eight = VectorOf<u16, 16>::type;
+    using Bytes = VectorOf<u8, 8>::type;
+    static Eight& eight(T* cells) { return *reinterpret_cast<Eight*>(cells); }
+    static u64 low_bytes(Eight x) { return u64(__builtin_convertvector(x, Bytes)); }
+    static Eight widen(const u8* bytes, u32 count) {
+        u64 word;
+        std::memcpy(&word, bytes, 8);
+        word &= ~u64(0) >> (64 - 8 * std::min(count, 8u));
+#ifdef __SSE2__  // which compilers do not find
+        return Eight(_mm_unpacklo_epi8(_mm_cvtsi64_si128(i64(word)), _mm_setzero_si128()));
+#else
+        return __builtin_convertvector(Bytes(word), Eight);
+#endif
     }
-    // Move a row of at most 64 cells to the writer, without a branch on its values.
+    // Move a row to the writer with hardly a branch on its values. False if it needs a wide record.
     bool drain_vector(T* cells, u32 row, int lowest, ColumnWriter& writer) const {
-        const __m128i zero = _mm_setzero_si128();
-        __m128i all = zero;
-        u64 filled = 0;
-        for (size_t t = 0; t + 8 < stride_; t += 8) {
-            __m128i eight = load(cells + t);
-            all = _mm_or_si128(all, eight);
-            filled |= u64(_mm_movemask_epi8(_mm_packs_epi16(_mm_cmpgt_epi16(eight, zero), zero))) << t;
+        Eight all = eight(cells);
+        u64 word = low_bytes(all);
+        u32 first = word ? __builtin_ctzll(word) / 8 : 0, end = word ? 8 - __builtin_clzll(word) / 8 : 0;
+        for (u32 t = 8; t + 8 < stride_; t += 8) {
+            all |= eight(cells + t);
+            word = low_bytes(eight(cells + t));
+            first = word && !end ? t + __builtin_ctzll(word) / 8 : first;
+            end = word ? t + 8 - __builtin_clzll(word) / 8 : end;
         }
-        if (!filled) return true;
-        if (_mm_movemask_epi8(_mm_cmpgt_epi16(all, _mm_set1_epi16(255)))) return false;
-        u32 first = __builtin_ctzll(filled), length = 64 - __builtin_clzll(filled) - first;
-        if (!writer.is_narrow(row, lowest + 2 * first)) return false;
-        bool wide;
-        u8* out = writer.open(row, lowest + 2 * first, length, 255, wide);
-        for (u32 t = 0; t < length; t += 8) {
-            store(out + t, _mm_packus_epi16(load(cells + first + t), zero));
-            store(cells + first + t, zero);
-        }
+        if (low_bytes(all >> 8)) return false;
+        if (!end) return true;
+        u8* out = writer.open_narrow(row, lowest + 2 * int(first), end - first);
+        if (!out) return false;
+        do {
+            word = low_bytes(eight(cells + first));
+            std::memcpy(out, &word, 8);
+            eight(cells + first) = Eight{};
+            out += 8;
+        } while ((first += 8) < end);
         return true;
     }
-#endif
     void drain_row(u32 row, ColumnWriter& writer) {
         require(parities_[row] != 3, "an entry has exponents of one parity");
         T* cells = &cells_[row * stride_];
         int lowest = base_ + (parities_[row] >> 1);
         parities_[row] = 0;
-#ifdef AK_SSE2
-        if (VECTOR && stride_ <= MASK_CELLS + 8 && drain_vector(cells, row, lowest, writer)) return;
-#endif
+        if (VECTOR && drain_vector(cells, row, lowest, writer)) return;
         size_t first = 0, end = stride_;
         while (end && !cells[end - 1]) --end;
         if (!end) return;
@@ -84,9 +91,7 @@ class Accumulator {
         size_t stride_;
         int base_;
         u64 guard_ = 0;
-#ifdef AK_SSE2
-        __m128i guards_ = _mm_setzero_si128();
-#endif
+        Eight guards_{};
 
       public:
         explicit Adder(Accumulator& to)
@@ -101,20 +106,14 @@ class Accumulator {
             u32 offset = u32(entry.lowest + shift - base_);
             parities_[row] |= u8(1 + (offset & 1));
             T* cells = cells_ + row * stride_ + (offset >> 1);
-#ifdef AK_SSE2
             if (VECTOR && __builtin_expect(!entry.wide, 1)) {
                 u32 t = 0;
                 do {
-                    __m128i terms = widen(entry.data + t, entry.length - t), sum = load(cells + t);
-                    if (SUBTRACT)
-                        sum = _mm_sub_epi16(sum, _mm_mullo_epi16(terms, _mm_set1_epi16(short(factor))));
-                    else sum = _mm_add_epi16(sum, terms);
-                    store(cells + t, sum);
-                    guards_ = _mm_or_si128(guards_, sum);
+                    const Eight terms = widen(entry.data + t, entry.length - t);
+                    guards_ |= SUBTRACT ? eight(cells + t) -= terms * u16(factor) : eight(cells + t) += terms;
                 } while ((t += 8) < entry.length);
                 return;
             }
-#endif
             for (u32 t = 0; t < entry.length; ++t) {
                 u64 sum = SUBTRACT ? cells[t] - u64(factor) * entry[t] : cells[t] + u64(entry[t]);
                 cells[t] = T(sum);
@@ -122,9 +121,7 @@ class Accumulator {
             }
         }
         bool in_range() const {
-#ifdef AK_SSE2
-            if (_mm_movemask_epi8(guards_) & HIGH_BYTES) return false;
-#endif
+            if (low_bytes(guards_ >> 15)) return false;
             return guard_ <= LIMIT;
         }
     };
@@ -151,11 +148,9 @@ class Accumulator {
     void subtract(const Column& column, u32 factor, int j) {
         require(column.last_row < rows_ && column.top_degree + j <= top_, "positivity");
         Adder adder(*this);
-        if (u64(factor) * column.coefficient_bits > LIMIT) {  // too large for the guard bit
-            column.for_each([&](const Entry& entry) {
-                for (u32 t = 0; t < entry.length; ++t) require(u64(factor) * entry[t] <= LIMIT, "positivity");
-            });
-        }
+        // A larger product would pass the guard bit by.
+        require(u64(factor) * column.coefficient_bits <= LIMIT || column.is_within(LIMIT / factor),
+                "positivity");
         column.for_each([&](const Entry& entry) {
             adder.template apply<true>(entry.row, entry, -j, factor);
             if (j) adder.template apply<true>(entry.row, entry, j, factor);

@@ -53,7 +53,6 @@ struct Block {
     KeyTable rows;
 
     std::mutex mutex;  // guards what follows, and is never held for long
-    std::unordered_map<u32, Slot> slots;
     std::map<Step, Transition> incoming;
 
     Block(const Content& content, const Abacus& abacus)
@@ -68,66 +67,87 @@ struct Block {
         shape.assign(rows[row], rows[row] + abacus.words());
         return shape;
     }
-    ColumnPtr column(u32 row) {
-        std::lock_guard<std::mutex> held(mutex);
-        auto found = slots.find(row);
-        return found == slots.end() ? nullptr : found->second.column;
+    // With the mutex held. The reference lasts only until the next call.
+    Slot& slot(u32 row) {
+        if (places_.size() <= row) places_.resize(row + row / 2 + 1, NONE);
+        if (places_[row] == NONE) places_[row] = u32(slots_.size()), slots_.emplace_back();
+        return slots_[places_[row]];
     }
-    void publish(u32 row, ColumnPtr column) {
-        std::lock_guard<std::mutex> held(mutex);
-        Slot& slot = slots[row];
-        if (!slot.column) slot.column = std::move(column);
-        slot.worker = -1;
+    // The block keeps a column for as long as it lives.
+    const Column* column(u32 row, Pulse& pulse) {
+        auto held = pulse.lock(mutex);
+        return row < places_.size() && places_[row] != NONE ? slots_[places_[row]].column.get() : nullptr;
     }
+    void publish(u32 row, ColumnPtr column, Pulse& pulse) {
+        auto held = pulse.lock(mutex);
+        Slot& own = slot(row);
+        if (!own.column) own.column = std::move(column);
+        own.worker = -1;
+    }
+
+  private:
+    std::vector<u32> places_;
+    std::vector<Slot> slots_;
 };
 
-// Add the given source rows to the matrix of a step.
-inline void tabulate(const Space& space, Home home, Block& target, const Step& step,
-                     const std::vector<u32>& rows, Moves& table, Pulse& pulse) {
-    Block& source = *home.block;
-    const Abacus& abacus = target.abacus;
-    const size_t words = abacus.words();
+// Adds source rows to the matrix of a step. One thread keeps it for its buffers.
+class Tabulator {
     // Rows read, and words of images numbered, under one lock.
-    constexpr size_t BATCH = 64, IMAGE_WORDS = 1 << 16;
-    DividedPower divided_power(space, abacus, step);
-    Strips strips(space, abacus, step);
-    if (table.ranges.size() <= rows.back()) table.ranges.resize(rows.back() + 1);
-    Shape shapes(std::min(BATCH, rows.size()) * words), images;
-    images.reserve(4 * shapes.size());
-    size_t numbered = table.moves.size();
-    auto number_images = [&] {
-        auto held = pulse.lock(target.rows_mutex);
-        for (size_t at = 0; at < images.size(); at += words)
-            table.moves[numbered++].row = target.rows.intern(&images[at]);
-        table.target_rows = target.rows.size();
-        images.clear();
-    };
-    for (size_t start = 0; start < rows.size(); start += BATCH) {
-        const size_t count = std::min(BATCH, rows.size() - start);
-        {
-            auto held = pulse.lock(source.rows_mutex);
-            for (size_t t = 0; t < count; ++t)
-                abacus.convert(source.abacus, source.rows[rows[start + t]], -home.turn, &shapes[t * words]);
+    static constexpr size_t BATCH = 64, IMAGE_WORDS = 1 << 16;
+    const Space& space_;
+    DividedPower divided_power_;
+    Shape shapes_, images_;
+
+  public:
+    explicit Tabulator(const Space& space) : space_(space), divided_power_(space) {}
+
+    void operator()(Home home, Block& target, const Step& step, const std::vector<u32>& rows, Moves& table,
+                    Pulse& pulse) {
+        Block& source = *home.block;
+        const Abacus& abacus = target.abacus;
+        const size_t words = abacus.words();
+        divided_power_.aim(abacus, step);
+        Strips strips(space_, abacus, step);
+        if (table.ranges.size() <= rows.back()) table.ranges.resize(rows.back() + 1);
+        if (table.moves.empty()) table.moves.reserve(2 * rows.size());
+        shapes_.resize(BATCH * words);
+        size_t numbered = table.moves.size(), used = 0;
+        auto number_images = [&] {
+            auto held = pulse.lock(target.rows_mutex);
+            for (size_t at = 0; at < used; at += words)
+                table.moves[numbered++].row = target.rows.intern(&images_[at]);
+            table.target_rows = target.rows.size();
+            pulse.tick(used);
+            used = 0;
+            if (table.moves.size() >= NONE - 2 * IMAGE_WORDS) throw std::bad_alloc();
+        };
+        for (size_t start = 0; start < rows.size(); start += BATCH) {
+            const size_t count = std::min(BATCH, rows.size() - start);
+            {
+                auto held = pulse.lock(source.rows_mutex);
+                for (size_t t = 0; t < count; ++t)
+                    abacus.convert(source.abacus, source.rows[rows[start + t]], -home.turn,
+                                   &shapes_[t * words]);
+            }
+            for (size_t t = 0; t < count; ++t) {
+                u32* shape = &shapes_[t * words];
+                Moves::Range range{u32(table.moves.size()), 0, FAR_DEGREE, -FAR_DEGREE};
+                auto record = [&](int shift) {
+                    table.moves.push_back({0, shift});
+                    if (images_.size() < used + words) images_.resize(2 * (used + words));
+                    copy_words(shape, words, &images_[used]);
+                    if ((used += words) > IMAGE_WORDS) number_images();
+                    range.least = std::min(range.least, shift);
+                    range.most = std::max(range.most, shift);
+                };
+                if (step.strip) strips(shape, pulse, record);
+                else divided_power_(shape, record);
+                range.end = u32(table.moves.size());
+                table.ranges[rows[start + t]] = range;
+            }
+            number_images();
         }
-        for (size_t t = 0; t < count; ++t) {
-            u32* shape = &shapes[t * words];
-            Moves::Range range{u32(table.moves.size()), 0, FAR_DEGREE, -FAR_DEGREE};
-            auto record = [&](int shift) {
-                pulse.tick(words);
-                if (table.moves.size() >= NONE - 1) throw std::bad_alloc();
-                table.moves.push_back({0, shift});
-                images.insert(images.end(), shape, shape + words);
-                if (images.size() > IMAGE_WORDS) number_images();
-                range.least = std::min(range.least, shift);
-                range.most = std::max(range.most, shift);
-            };
-            if (step.strip) strips(shape, pulse, record);
-            else divided_power(shape, record);
-            range.end = u32(table.moves.size());
-            table.ranges[rows[start + t]] = range;
-        }
-        number_images();
     }
-}
+};
 
 }  // namespace ak

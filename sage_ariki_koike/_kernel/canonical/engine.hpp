@@ -15,23 +15,34 @@ struct Vertex {
 class Engine {
     static constexpr size_t SLOT_BYTES = 64;
     std::mutex mutex_;
-    std::map<Content, std::unique_ptr<Block>> blocks_;
+    struct Hash {
+        size_t operator()(const Content& content) const {
+            u64 hash = 0;
+            for (auto [i, k] : content) hash = ((hash ^ hash >> 32) + (u64(i) << 16) + k) * GOLDEN;
+            return hash;
+        }
+    };
+    std::unordered_map<Content, std::unique_ptr<Block>, Hash> blocks_;
     const int least_turn_;
 
   public:
     const Space space;
     std::atomic<size_t> bytes{0}, columns{0};  // roughly what is held
+    // The columns made since this was last emptied, if it is kept.
+    std::vector<Vertex> journal;
+    bool keeps_journal = false;
 
     explicit Engine(const Space& space) : least_turn_(space.least_turn()), space(space) {}
 
-    Home home(const Content& content, int size) {
-        Content least = content;
+    Home home(const Content& content, int size, Pulse& pulse) {
+        Content turned;
+        const Content* least = &content;
         int best = 0;
         for (int turn = least_turn_; turn < space.level(); turn += least_turn_)
-            if (Content other = space.turned(content, turn); other < least)
-                least = std::move(other), best = turn;
-        std::lock_guard<std::mutex> held(mutex_);
-        auto at = blocks_.try_emplace(std::move(least)).first;
+            if (Content other = space.turned(content, turn); other < *least)
+                least = &(turned = std::move(other)), best = turn;
+        auto held = pulse.lock(mutex_);
+        auto at = blocks_.try_emplace(*least).first;
         if (!at->second) {
             at->second = std::make_unique<Block>(at->first, Abacus(space.level(), size));
             bytes += sizeof(Block) + sizeof(content[0]) * content.size();
@@ -39,21 +50,26 @@ class Engine {
         return {at->second.get(), best};
     }
     Vertex vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
-        const auto [block, turn] = home(space.content(abacus, shape), abacus.size);
+        thread_local Content content;
+        space.content(abacus, shape, content);
+        const auto [block, turn] = home(content, abacus.size, pulse);
         Shape turned;
         return {block, block->intern(abacus.turned(shape, turn, turned), pulse), turn};
     }
-    Transition& transition(Block& target, const Step& step) {
-        std::lock_guard<std::mutex> held(target.mutex);
+    Transition& transition(Block& target, const Step& step, Pulse& pulse) {
+        auto held = pulse.lock(target.mutex);
         Transition& found = target.incoming[step];
         if (!found.source.block)
-            found.source = home(step.source(space, target.content), target.abacus.size - step.k);
+            found.source = home(step.source(space, target.content), target.abacus.size - step.k, pulse);
         return found;
     }
-    void publish(Vertex vertex, ColumnPtr column) {
+    void publish(Vertex vertex, ColumnPtr column, Pulse& pulse) {
         bytes += column->bytes() + SLOT_BYTES;
         ++columns;
-        vertex.block->publish(vertex.row, std::move(column));
+        vertex.block->publish(vertex.row, std::move(column), pulse);
+        if (!keeps_journal) return;
+        auto held = pulse.lock(mutex_);
+        journal.push_back(vertex);
     }
 };
 
@@ -67,8 +83,8 @@ struct Crew {
 
 class Worker {
     static constexpr i64 BEYOND_EPSILON = 1 << 20;
-    // A column is dense if it has this many entries, and one in this many of the rows before its last.
-    static constexpr size_t DENSE_ENTRIES = 256, DENSE_RATIO = 8;
+    // A column is dense if it has one in this many of the rows before its last.
+    static constexpr size_t DENSE_RATIO = 8;
     static constexpr size_t ROW_BYTES = 32, SETUP_WORK = 64;
     struct Task {
         Vertex vertex;
@@ -86,8 +102,9 @@ class Worker {
     std::vector<Task> stack_;
     std::vector<std::unique_ptr<Descent>> spare_;
     ColumnWriter writer_;
+    Tabulator tabulate_;
     Residues residues_;
-    Nodes chosen_;
+    std::vector<int> chosen_;
     Shape shape_, raised_;
     std::vector<u32> rows_;
 
@@ -115,18 +132,19 @@ class Worker {
             best = merit;
             step.i = i;
             step.k = epsilon;
-            chosen_ = nodes;
+            chosen_.clear();
+            for (int t = 0; t < epsilon; ++t) chosen_.push_back(nodes[t].bit);
         });
         require(!inherited || step.k > inherited->k, "a correction has a larger epsilon");
         if (step.k) {
-            for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), chosen_[t].bit);
+            for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), chosen_[t]);
         } else if (abacus.size && space_.separated()) {
             step.strip = true;
             step.k = Strips(space_, abacus, step).remove_first(shape.data());
         }
         Task task{vertex, step, nullptr, {}, nullptr, nullptr};
         if (step.k) {
-            task.transition = &engine_.transition(block, step);
+            task.transition = &engine_.transition(block, step, pulse_);
             Block& source = *task.transition->source.block;
             raised_.resize(source.abacus.words());
             source.abacus.convert(abacus, shape.data(), task.transition->source.turn, raised_.data());
@@ -139,8 +157,9 @@ class Worker {
     // thread that does not itself wait rules out deadlock; a repeat gives the same column.
     bool claim(Vertex vertex) {
         for (;; pulse_.nap()) {
-            std::lock_guard<std::mutex> held(vertex.block->mutex);
-            Block::Slot& slot = vertex.block->slots[vertex.row];
+            auto held = pulse_.lock(vertex.block->mutex);
+            Block::Slot& slot = vertex.block->slot(vertex.row);
+            if (pulse_.is_alone) return !slot.column;
             crew_.waiting[index_] = true;
             if (!slot.column && slot.worker >= 0 && !crew_.waiting[slot.worker]) continue;
             crew_.waiting[index_] = false;
@@ -179,8 +198,8 @@ class Worker {
         const u32 row = task.vertex.row;
         const Step step = task.step;
         if (!task.descent && !task.expansion) {
-            ColumnPtr source;
-            if (step.k && !(source = task.source.block->column(task.source.row)))
+            const Column* source = nullptr;
+            if (step.k && !(source = task.source.block->column(task.source.row, pulse_)))
                 return push(task.source, nullptr);
             if (!claim(task.vertex)) return stack_.pop_back();
             if (step.k) start_descent(task, *source);
@@ -189,15 +208,20 @@ class Worker {
         u32 missing =
             step.k ? task.descent->resume(*block, row, pulse_) : task.expansion->resume(*block, row, pulse_);
         if (missing != NONE) return push({block, missing}, step.k && !step.strip ? &step : nullptr);
-        engine_.publish(task.vertex,
-                        step.k ? task.descent->finish(writer_) : task.expansion->finish(writer_));
+        engine_.publish(task.vertex, step.k ? task.descent->finish(writer_) : task.expansion->finish(writer_),
+                        pulse_);
         if (step.k) spare_.push_back(std::move(task.descent));
         stack_.pop_back();
     }
 
   public:
     Worker(Engine& engine, Crew& crew, int index, Pulse& pulse)
-        : engine_(engine), space_(engine.space), crew_(crew), index_(index), pulse_(pulse) {}
+        : engine_(engine),
+          space_(engine.space),
+          crew_(crew),
+          index_(index),
+          pulse_(pulse),
+          tabulate_(space_) {}
 
     // The matrix of a step, with at least the rows of `needed`.
     std::shared_ptr<const Moves> moves(Block& target, Transition& transition, const Step& step,
@@ -208,9 +232,15 @@ class Worker {
         rows.clear();
         const Moves& known = *transition.moves;
         // For a dense column, tabulate the gaps too: later columns then find the table ready.
-        if (needed->entries > DENSE_ENTRIES && DENSE_RATIO * needed->entries > needed->last_row
-            && !step.frozen) {
-            for (u32 row = 0; row <= needed->last_row; ++row)
+
+        if (DENSE_RATIO * needed->entries > needed->last_row && !step.frozen) {
+            u32 end;
+            {
+                auto reading = pulse_.lock(transition.source.block->rows_mutex);
+                end = u32(
+                    std::min<size_t>(transition.source.block->rows.size(), DENSE_RATIO * needed->entries));
+            }
+            for (u32 row = 0; row < end; ++row)
                 if (!known.has(row)) rows.push_back(row);
         } else {
             needed->for_each([&](const Entry& entry) {
@@ -222,14 +252,14 @@ class Worker {
         const bool is_read = std::shared_ptr<Moves>(transition.moves).use_count() > 2;
         if (is_read) transition.moves = std::make_shared<Moves>(known);
         const size_t before = transition.moves->moves.size();
-        tabulate(space_, transition.source, target, step, rows, *transition.moves, pulse_);
+        tabulate_(transition.source, target, step, rows, *transition.moves, pulse_);
         engine_.bytes += rows.size() * (ROW_BYTES + sizeof(u32) * target.abacus.words())
                          + sizeof(Moves::Move) * (transition.moves->moves.size() - before);
         return transition.moves;
     }
 
     void compute(Vertex vertex) {
-        if (vertex.block->column(vertex.row)) return;
+        if (vertex.block->column(vertex.row, pulse_)) return;
         push(vertex, nullptr);
         while (!stack_.empty()) advance();
     }
@@ -238,15 +268,16 @@ class Worker {
 // Compute the given vertices, last first within a block, where corrections mostly lie.
 inline void compute(Engine& engine, const std::vector<Vertex>& vertices, unsigned threads, Job& job) {
     std::unordered_map<Block*, size_t> numbers;
-    std::unordered_map<u64, size_t> places;
-    std::vector<std::vector<std::pair<Vertex, size_t>>> groups;  // with how often each is asked for
+    std::vector<std::vector<Vertex>> groups;
     for (auto at = vertices.rbegin(); at != vertices.rend(); ++at) {
         size_t number = numbers.try_emplace(at->block, groups.size()).first->second;
         if (number == groups.size()) groups.emplace_back();
-        const auto [place, fresh] = places.try_emplace(u64(number) << 32 | at->row, groups[number].size());
-        if (fresh) groups[number].emplace_back(*at, 0);
-        ++groups[number][place->second].second;
+        groups[number].push_back(*at);
     }
+    // Of the vertices that a turn makes equal, threads should not take two at once.
+    for (auto& group : groups)
+        if (threads > 1)
+            std::stable_sort(group.begin(), group.end(), [](Vertex a, Vertex b) { return a.turn < b.turn; });
     std::stable_sort(groups.begin(), groups.end(),
                      [](const auto& a, const auto& b) { return a.size() > b.size(); });
     std::vector<std::atomic<size_t>> cursors(groups.size());
@@ -255,8 +286,7 @@ inline void compute(Engine& engine, const std::vector<Vertex>& vertices, unsigne
     in_parallel(job, threads, [&](unsigned index, Pulse& pulse) {
         Worker worker(engine, crew, int(index), pulse);
         auto work_on = [&](size_t g) {
-            for (size_t t; (t = cursors[g]++) < groups[g].size(); job.done += groups[g][t].second)
-                worker.compute(groups[g][t].first);
+            for (size_t t; (t = cursors[g]++) < groups[g].size(); ++job.done) worker.compute(groups[g][t]);
         };
         // Threads disturb each other least in different blocks, so they share only at the end.
         for (size_t g; (g = fresh++) < groups.size();) work_on(g);

@@ -7,21 +7,35 @@
 
 namespace ak {
 
-// All shapes, end to end, in decreasing lexicographic order.
+// All shapes, end to end, in decreasing lexicographic order read in the direction of the node order.
 inline Shape shapes_of_size(const Space& space, const Abacus& abacus, Pulse& pulse) {
+    const size_t words = abacus.words();
     Shape found, shape = abacus.vacuum();
-    auto place = [&](auto& self, int c, int row, int largest, int left) -> void {
+    size_t used = 0;
+    auto toggle = [&](int place, int row, int part) {
+        const int c = space.component(place);
+        if (space.content_sign < 0) return abacus.move_bead(shape.data(), c, row, part);
+        Abacus::flip(shape.data(), abacus.bit(c, row - 1));  // a column moves a gap
+        Abacus::flip(shape.data(), abacus.bit(c, row - 1 - part));
+    };
+    auto fill = [&](auto& self, int place, int row, int largest, int left) -> void {
         pulse.tick();
-        if (!left) return void(found.insert(found.end(), shape.begin(), shape.end()));
+        if (!left) {
+            if (found.size() < used + words) found.resize(2 * (used + words));
+            copy_words(shape.data(), words, &found[used]);
+            used += words;
+            return;
+        }
         int room = space.max_rows ? space.max_rows - row + 1 : left;
         for (int part = std::min(largest, left); i64(part) * room >= left; --part) {
-            abacus.move_bead(shape.data(), c, row, part);
-            self(self, c, row + 1, part, left - part);
-            abacus.move_bead(shape.data(), c, row, part);
+            toggle(place, row, part);
+            self(self, place, row + 1, part, left - part);
+            toggle(place, row, part);
         }
-        if (c + 1 < abacus.level) self(self, c + 1, 1, left, left);
+        if (place + 1 < abacus.level) self(self, place + 1, 1, left, left);
     };
-    place(place, 0, 1, abacus.size, abacus.size);
+    fill(fill, 0, 1, abacus.size, abacus.size);
+    found.resize(used);
     return found;
 }
 
@@ -45,13 +59,14 @@ inline bool lower(const Space& space, const Abacus& abacus, u32* shape, Nodes& n
 inline KeyTable vertices_of_size(const Space& space, const Abacus& abacus, Pulse& pulse) {
     KeyTable layer = only_vacuum(abacus);
     Residues residues;
-    Shape shape;
+    Shape shape(abacus.words());
     for (int size = 0; size < abacus.size; ++size) {
         KeyTable next(abacus.words());
+        next.reserve(layer.size());
         for (u32 id = 0; id < layer.size(); ++id)
             residues(space, abacus, layer[id], 0, [&](i64, Nodes& nodes) {
                 pulse.tick(abacus.words());
-                shape.assign(layer[id], layer[id] + abacus.words());
+                copy_words(layer[id], shape.size(), shape.data());
                 if (lower(space, abacus, shape.data(), nodes, 1)) next.intern(shape.data());
             });
         layer = std::move(next);
@@ -166,6 +181,22 @@ class ScaledAValue {
     }
 };
 
+// A stable radix sort, since a-values are many and lie close together.
+inline void sort_by_first(std::vector<std::pair<i64, size_t>>& items, Pulse& pulse) {
+    constexpr int BITS = 11;
+    const auto [least, most] = std::minmax_element(items.begin(), items.end());
+    const i64 base = items.empty() ? 0 : least->first, range = items.empty() ? 0 : most->first - base;
+    std::vector<std::pair<i64, size_t>> next(items.size());
+    for (int shift = 0; range >> shift; shift += BITS, items.swap(next)) {
+        auto digit = [&](const auto& item) { return (item.first - base) >> shift & ((1 << BITS) - 1); };
+        std::vector<size_t> starts((1 << BITS) + 1);
+        for (const auto& item : items) ++starts[digit(item) + 1];
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        for (const auto& item : items) next[starts[digit(item)]++] = item;
+        pulse.tick(items.size());
+    }
+}
+
 // Sort so that each canonical vector starts at its own label: by a-value if the components
 // interleave, then lexicographically in the direction of the node order.
 inline KeyTable sorted(const Space& space, const Abacus& abacus, const Shape& shapes, bool decreasing,
@@ -178,10 +209,9 @@ inline KeyTable sorted(const Space& space, const Abacus& abacus, const Shape& sh
         pulse.tick(words);
         order.emplace_back(space.component_first ? 0 : a_value(&shapes[at]), at);
     }
-    const bool ties_in_order = decreasing && space.component_sign > 0 && space.content_sign < 0;
-    std::sort(order.begin(), order.end(), [&](const auto& x, const auto& y) {
+    auto is_before = [&](const auto& x, const auto& y) {
         pulse.tick();
-        if (ties_in_order || x.first != y.first) return x < y;
+        if (x.first != y.first) return x < y;
         for (int place = 0; place < abacus.level; ++place) {
             const u32* a = &shapes[x.second + space.component(place) * span];
             const u32* b = &shapes[y.second + space.component(place) * span];
@@ -193,7 +223,9 @@ inline KeyTable sorted(const Space& space, const Abacus& abacus, const Shape& sh
             }
         }
         return false;
-    });
+    };
+    if (!decreasing) std::sort(order.begin(), order.end(), is_before);
+    else if (!space.component_first) sort_by_first(order, pulse);
     KeyTable result(words);
     result.reserve(order.size());
     for (auto [value, at] : order) {

@@ -1,8 +1,17 @@
 // The blocks of one size in an orbit of the Weyl group.
 #pragma once
+#include <unordered_map>
+
 #include "common/space.hpp"
 
 namespace ak {
+
+// Contents in increasing order, end to end, as numbers of the pairs that occur.
+struct Contents {
+    Content pairs;
+    std::vector<u32> numbers;
+    std::vector<size_t> ends;
+};
 
 // Each content but the dominant one has a parent: its reflection at the first residue with more
 // removable nodes than addable ones. So the orbit is a tree, which needs no memory to walk.
@@ -10,6 +19,9 @@ class Orbit {
     std::vector<i64> residues_;  // all that a node can have, and their neighbours
     std::vector<size_t> before_, after_;
     std::vector<int> counts_, pairings_;
+    const int size_;
+    std::vector<u64> found_;  // a residue and its count are one number
+    std::vector<size_t> ends_{0};
     Pulse& pulse_;
 
     void add(size_t i, int k) {
@@ -21,9 +33,9 @@ class Orbit {
     void descend(int room) {
         pulse_.tick(residues_.size());
         if (!room) {
-            Content& content = found.emplace_back();
             for (size_t i = 0; i < residues_.size(); ++i)
-                if (counts_[i]) content.emplace_back(residues_[i], counts_[i]);
+                if (counts_[i]) found_.push_back(i * (size_ + 1) + counts_[i]);
+            ends_.push_back(found_.size());
             return;
         }
         size_t negative[2], count = 0;  // a reflection raises only its two neighbours
@@ -40,9 +52,8 @@ class Orbit {
     }
 
   public:
-    std::vector<Content> found;
-
-    Orbit(const Space& space, const Content& dominant, int size, Pulse& pulse) : pulse_(pulse) {
+    Orbit(const Space& space, const std::vector<Content>& dominant, int size, Pulse& pulse)
+        : size_(size), pulse_(pulse) {
         for (i64 s : space.charge)
             for (int j = -size; j <= size; ++j) residues_.push_back(space.reduce(s + j));
         std::sort(residues_.begin(), residues_.end());
@@ -56,14 +67,38 @@ class Orbit {
         counts_.resize(residues_.size());
         pairings_.resize(residues_.size());
         for (i64 s : space.charge) ++pairings_[place(s)];
-        for (auto [i, k] : dominant) add(place(i), k), size -= k;
-        descend(size);
+        for (const Content& content : dominant) {
+            int room = size;
+            for (auto [i, k] : content) add(place(i), k), room -= k;
+            descend(room);
+            for (auto [i, k] : content) add(place(i), -k);
+        }
+    }
+    Contents sorted() const {
+        std::vector<u32> order(ends_.size() - 1);
+        std::iota(order.begin(), order.end(), 0);
+        auto start = [&](u32 t) { return found_.begin() + ends_[t]; };
+        std::sort(order.begin(), order.end(), [&](u32 a, u32 b) {
+            pulse_.tick();
+            return std::lexicographical_compare(start(a), start(a + 1), start(b), start(b + 1));
+        });
+        Contents result;
+        std::unordered_map<u64, u32> numbers;
+        for (u32 t : order) {
+            for (auto at = start(t); at != start(t + 1); ++at) {
+                const auto [known, fresh] = numbers.try_emplace(*at, u32(result.pairs.size()));
+                if (fresh) result.pairs.emplace_back(residues_[*at / (size_ + 1)], *at % (size_ + 1));
+                result.numbers.push_back(known->second);
+            }
+            result.ends.push_back(result.numbers.size());
+        }
+        return result;
     }
 };
 
-inline std::vector<Content> orbit_of(const Space& space, const Content& dominant, int size, Job& job) {
+inline Contents orbits_of(const Space& space, const std::vector<Content>& dominant, int size, Job& job) {
     Pulse pulse(job);
-    return Orbit(space, dominant, size, pulse).found;
+    return Orbit(space, dominant, size, pulse).sorted();
 }
 
 }  // namespace ak

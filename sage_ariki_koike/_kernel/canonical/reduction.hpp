@@ -25,7 +25,7 @@ class Descent {
 
     template <class T>
     bool apply(Accumulator<T>& sum, const Column& source, const Moves& table, int highest) {
-        if (source.coefficient_bits > sum.LIMIT) return false;
+        if (source.coefficient_bits > sum.LIMIT && !source.is_within(sum.LIMIT)) return false;
         sum.open(table.target_rows, -j_, highest);
         typename Accumulator<T>::Adder adder(sum);
         const Moves::Range* ranges = table.ranges.data();
@@ -46,7 +46,7 @@ class Descent {
             for (; next_ < suspects_.size(); ++next_) {
                 u32 row = suspects_[next_], factor = sum.coefficient(row, -j_);
                 if (!factor || row == label) continue;
-                ColumnPtr column = block.column(row);
+                const Column* column = block.column(row, pulse);
                 if (!column) return row;
                 sum.subtract(*column, factor, j_);
                 pulse.tick(column->entries);
@@ -111,7 +111,7 @@ class BarExpansion {
                 const i64 factor = multiply_add(0, -1, negative_[j][next_]);
                 if (!factor) continue;
                 require(next_ != label, "unitriangularity");
-                ColumnPtr column = block.column(next_);
+                const Column* column = block.column(next_, pulse);
                 if (!column) return next_;
                 column->for_each([&](const Entry& entry) {
                     for (u32 t = 0, degree = u32(entry.lowest); t < entry.length; ++t, degree += 2) {

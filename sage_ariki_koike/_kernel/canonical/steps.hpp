@@ -26,35 +26,42 @@ struct Step {
 // Both operators turn `shape` into each of its images in place, and call emit(exponent).
 class DividedPower {
     const Space& space_;
-    const Abacus abacus_;
-    const Sieve sieve_;
-    const int k_;
+    Abacus abacus_;
+    Sieve sieve_;
+    int k_ = 0;
     Nodes nodes_;
     std::vector<std::pair<int, int>> addable_;  // bit and exponent
+    size_t count_ = 0;
 
     template <class Emit>
     void choose(u32* shape, size_t from, size_t left, int shift, Emit& emit) const {
-        if (!left) return space_.dominates(abacus_, shape) ? emit(shift) : void();
-        for (size_t a = from; a + left <= addable_.size(); ++a) {
+        for (size_t a = from; a + left <= count_; ++a) {
             Abacus::flip_node(shape, addable_[a].first);
-            choose(shape, a + 1, left - 1, shift + addable_[a].second, emit);
+            if (left > 1) choose(shape, a + 1, left - 1, shift + addable_[a].second, emit);
+            else if (space_.dominates(abacus_, shape)) emit(shift + addable_[a].second);
             Abacus::flip_node(shape, addable_[a].first);
         }
     }
 
   public:
-    DividedPower(const Space& space, const Abacus& abacus, const Step& step)
-        : space_(space), abacus_(abacus), sieve_(space, abacus, step.i, step.frozen), k_(step.k) {}
-
+    explicit DividedPower(const Space& space) : space_(space), sieve_(space) {}
+    void aim(const Abacus& abacus, const Step& step) {
+        abacus_ = abacus;
+        k_ = step.k;
+        sieve_.aim(abacus, step.i, step.frozen);
+    }
     template <class Emit>
     void operator()(u32* shape, Emit& emit) {
         sieve_(shape, nodes_);
-        addable_.clear();
+        if (addable_.size() < nodes_.size()) addable_.resize(nodes_.size());
         int before = 0;
+        size_t count = 0;
         for (const Node& node : nodes_) {
-            if (node.sign > 0 && space_.admits(abacus_, node)) addable_.emplace_back(node.bit, before);
+            addable_[count] = {node.bit, before};
+            count += (node.sign > 0) & space_.admits(abacus_, node);
             before += node.sign;
         }
+        count_ = count;
         choose(shape, 0, k_, -k_ * (k_ - 1) / 2, emit);
     }
 };

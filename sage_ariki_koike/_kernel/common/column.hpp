@@ -67,12 +67,39 @@ class Column {
         return entry.data + 4 * size_t(entry.length);
     }
 
+    [[gnu::always_inline]] void count(u32 row, int highest, size_t offset) {
+        if (entries % STRIDE == 0 && entries) bookmarks_.push_back({last_row, offset});
+        ++entries;
+        last_row = row;
+        top_degree = std::max(top_degree, highest);
+    }
+
   public:
     size_t entries = 0;
     u32 last_row = 0;
     int top_degree = 0;
-    u32 coefficient_bits = 0;  // an upper bound on the coefficients, as a union of bits
+    u32 coefficient_bits = UINT8_MAX;  // an upper bound on the coefficients, as a union of bits
 
+    Column() = default;
+    // From the stream of another column. It is checked, so that reading it is safe.
+    Column(const u8* stream, size_t length, u32 rows, int most_degree) {
+        stream_.reserve(length + PADDING);
+        stream_.assign(stream, stream + length);
+        stream_.resize(length + PADDING);
+        Entry entry{};
+        for (size_t at = 0; at < length;) {
+            const size_t next = length - at < 4 ? 0 : read(&stream_[at], entry) - stream_.data();
+            const bool fits =
+                at < next && next <= length && entry.row < rows && (entry.row > last_row || !entries);
+            if (!fits || !entry.length || entry.lowest < 0
+                || entry.lowest + 2 * i64(entry.length - 1) > most_degree)
+                throw std::invalid_argument("a packed column is malformed");
+            for (u32 t = 0; entry.wide && t < entry.length; ++t) coefficient_bits |= entry[t];
+            count(entry.row, entry.highest(), at);
+            at = next;
+        }
+    }
+    std::pair<const u8*, size_t> stream() const { return {stream_.data(), stream_.size() - PADDING}; }
     size_t bytes() const { return sizeof(Column) + stream_.size() + bookmarks_.size() * sizeof(Bookmark); }
     template <class Visit>
     void for_each(Visit visit) const {
@@ -82,6 +109,13 @@ class Column {
             at = read(at, entry);
             visit(entry);
         }
+    }
+    bool is_within(u64 most) const {
+        bool within = true;
+        for_each([&](const Entry& entry) {
+            for (u32 t = 0; t < entry.length; ++t) within &= entry[t] <= most;
+        });
+        return within;
     }
     bool find(u32 row, Entry& entry) const {
         if (!entries || row > last_row) return false;
@@ -102,45 +136,38 @@ class ColumnWriter {
     std::vector<u8> buffer_;
     size_t used_ = 0;
 
+    // Make room for a record, with PADDING bytes to spare, and return its place.
+    [[gnu::always_inline]] u8* open(u32 row, int lowest, u32 length, size_t bytes) {
+        const size_t at = used_;
+        if (at + bytes + Column::PADDING > buffer_.size()) buffer_.resize(2 * (at + bytes + Column::PADDING));
+        column_.count(row, lowest + 2 * int(length - 1), at);
+        used_ = at + bytes;
+        return buffer_.data() + at;
+    }
+
   public:
-    bool is_narrow(u32 row, int lowest) const { return !((row - column_.last_row) >> 16 | u32(lowest) >> 8); }
-    // Open a record and return the place of its coefficients, with 16 bytes to spare.
-    // `bits` covers all their bits; `wide` tells how to write them.
-    [[gnu::always_inline]] u8* open(u32 row, int exponent, u32 length, u32 bits, bool& wide) {
-        const u32 lowest = u32(exponent);
-        size_t most = used_ + Column::WIDE_HEAD + Column::PADDING + 4 * size_t(length);
-        if (most > buffer_.size()) buffer_.resize(2 * most);
-        if (column_.entries && column_.entries % Column::STRIDE == 0)
-            column_.bookmarks_.push_back({column_.last_row, used_});
-        u32 gap = row - column_.last_row;
-        ++column_.entries;
-        column_.last_row = row;
-        column_.top_degree = std::max(column_.top_degree, exponent + 2 * int(length - 1));
-        column_.coefficient_bits |= bits;
-        u8* at = buffer_.data() + used_;
-        wide = (gap >> 16) | ((lowest | length | bits) >> 8);
-        if (!wide) {
-            u32 head = gap | lowest << 16 | length << 24;
-            std::memcpy(at, &head, 4);
-            used_ += 4 + length;
-            return at + 4;
-        }
-        u32 head[4] = {0, gap, lowest, length};
-        std::memcpy(at, head, Column::WIDE_HEAD);
-        used_ += Column::WIDE_HEAD + 4 * size_t(length);
-        return at + Column::WIDE_HEAD;
+    // The place for the coefficients of a record, a byte each; null if it must be a wide one.
+    [[gnu::always_inline]] u8* open_narrow(u32 row, int lowest, u32 length) {
+        const u32 gap = row - column_.last_row, head = gap | u32(lowest) << 16 | length << 24;
+        if (gap >> 16 | (u32(lowest) | length) >> 8) return nullptr;
+        u8* at = open(row, lowest, length, sizeof head + length);
+        std::memcpy(at, &head, sizeof head);
+        return at + sizeof head;
     }
     template <class T>
     void append(u32 row, int lowest, const T* coefficients, u32 length) {
         u64 bits = 0;
         for (u32 t = 0; t < length; ++t) bits |= u64(coefficients[t]);
         if (bits >> 32) overflow();
-        bool wide;
-        u8* at = open(row, lowest, length, u32(bits), wide);
+        if (u8* at = bits >> 8 ? nullptr : open_narrow(row, lowest, length))
+            return void(std::copy_n(coefficients, length, at));
+        column_.coefficient_bits |= u32(bits);
+        const u32 head[4] = {0, row - column_.last_row, u32(lowest), length};
+        u8* at = open(row, lowest, length, Column::WIDE_HEAD + 4 * size_t(length));
+        std::memcpy(at, head, Column::WIDE_HEAD);
         for (u32 t = 0; t < length; ++t) {
-            u32 value = u32(coefficients[t]);
-            if (wide) std::memcpy(at + 4 * size_t(t), &value, 4);
-            else at[t] = u8(value);
+            const u32 value = u32(coefficients[t]);
+            std::memcpy(at + Column::WIDE_HEAD + 4 * size_t(t), &value, 4);
         }
     }
     ColumnPtr finish() {

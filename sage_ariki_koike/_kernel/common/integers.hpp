@@ -12,6 +12,7 @@ using u16 = std::uint16_t;
 using u32 = std::uint32_t;
 using u64 = std::uint64_t;
 using i64 = std::int64_t;
+using u128 = unsigned __int128;
 
 constexpr u32 NONE = ~u32(0);
 constexpr int FAR_DEGREE = 1 << 30;  // past every exponent

@@ -54,7 +54,10 @@ class Pulse {
         std::this_thread::sleep_for(NAP);
         check();
     }
+    // A thread that is alone in its call has all data to itself.
+    bool is_alone = true;
     std::unique_lock<std::mutex> lock(std::mutex& mutex) {
+        if (is_alone) return {};
         std::unique_lock<std::mutex> held(mutex, std::defer_lock);
         for (int spins = 0; !held.try_lock(); ++spins)
             if (spins > SPINS) nap();
@@ -80,6 +83,7 @@ void in_parallel(Job& job, unsigned threads, Body body) {
         }
     };
     Pulse pulse(job);
+    pulse.is_alone = threads == 1;
     std::vector<std::thread> helpers;
     helpers.reserve(threads);
     for (unsigned index = 1; index < threads; ++index) {
@@ -87,6 +91,7 @@ void in_parallel(Job& job, unsigned threads, Body body) {
         try {
             helpers.emplace_back([&, index] {
                 Pulse own(job, false);
+                own.is_alone = false;
                 guarded([&] { body(index, own); });
                 --running;
             });

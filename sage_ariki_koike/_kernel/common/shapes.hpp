@@ -50,6 +50,7 @@ struct Abacus {
     // Rewrite a shape from another abacus, on which component c + turn is our c, cyclically.
     // It must fit on this one, and |turn| < level.
     void convert(const Abacus& from, const u32* shape, int turn, u32* out) const {
+        if (!turn && half == from.half) return copy_words(shape, words(), out);
         for (int c = 0, old = turn < 0 ? turn + level : turn; c < level;
              ++c, old = old + 1 < level ? old + 1 : 0)
             for (int w = -half; w < half; ++w)
@@ -58,6 +59,7 @@ struct Abacus {
                                           : shape[old * from.span() + from.half + w];
     }
     const u32* turned(const u32* shape, int turn, Shape& out) const {
+        if (!turn) return shape;
         out.resize(words());
         convert(*this, shape, turn, out.data());
         return out.data();
@@ -87,10 +89,10 @@ struct Abacus {
     void decode(const u32* shape, Parts& out) const {
         for (int c = 0; c < level; ++c) {
             int row = 1, part = 1;
-            for (int w = span() - 1; w >= 0 && part; --w)
-                for (u32 beads = shape[c * span() + w]; beads && part; ++row) {
-                    int top = 31 - __builtin_clz(beads);
-                    beads ^= u32(1) << top;
+            for (int w = span() - 2; w >= 0 && part; w -= 2)
+                for (u64 beads = two_words(shape + c * span() + w); beads && part; ++row) {
+                    int top = 63 - __builtin_clzll(beads);
+                    beads ^= u64(1) << top;
                     out.push_back(part = 32 * (w - half) + top + row);
                 }
         }

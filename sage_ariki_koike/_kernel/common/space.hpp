@@ -35,19 +35,34 @@ struct Node {
     int bit;   // place on the abacus
     int sign;  // +1 addable, -1 removable
 };
-using Nodes = std::vector<Node>;
 
-inline void insert(Nodes& sorted, Node node) {
-    size_t at = sorted.size();
-    sorted.push_back(node);
-    for (; at && sorted[at - 1].key > node.key; --at) sorted[at] = sorted[at - 1];
-    sorted[at] = node;
-}
+// A short list in the node order, whose updates need few branches: they are hard to predict.
+class Nodes {
+    std::vector<Node> room_;
+    size_t size_ = 0;
+
+  public:
+    size_t size() const { return size_; }
+    bool empty() const { return !size_; }
+    void clear() { size_ = 0; }
+    void shrink(size_t size) { size_ = size; }
+    Node& operator[](size_t t) { return room_[t]; }
+    const Node& operator[](size_t t) const { return room_[t]; }
+    const Node* begin() const { return room_.data(); }
+    const Node* end() const { return room_.data() + size_; }
+    void insert(Node node) {
+        if (size_ == room_.size()) room_.resize(2 * size_ + 8);
+        Node* at = room_.data() + size_++;
+        for (; at != room_.data() && at[-1].key > node.key; --at) *at = at[-1];
+        *at = node;
+    }
+};
 
 struct Space {
     static constexpr i64 BEYOND_CONTENTS = i64(1) << 40;  // more than any two differ by
-    static constexpr size_t USUAL_PARTS = 32, USUAL_RESIDUES = 8;
-    i64 e = 0;
+    static constexpr i64 FEW_RESIDUES = 16;               // up to this e, buckets are quicker than sorting
+    i64 e = 0, bias = 0;                                  // see set_e
+    u64 reciprocal = 0;
     std::vector<i64> charge;
     int content_sign = -1, component_sign = 1;
     bool component_first = false;
@@ -59,7 +74,9 @@ struct Space {
 
     bool is_quotient() const { return max_rows || !tails.empty(); }
     bool dominates(const Abacus& abacus, const u32* shape) const {
-        if (tails.empty()) return true;
+        return tails.empty() || has_tails_within(abacus, shape);
+    }
+    [[gnu::noinline]] bool has_tails_within(const Abacus& abacus, const u32* shape) const {
         thread_local Parts parts;
         parts.clear();
         abacus.decode(shape, parts);
@@ -75,8 +92,15 @@ struct Space {
         return true;
     }
     int level() const { return int(charge.size()); }
-    // Within the limits on e, size and multicharge the quicker 32-bit division will do.
-    i64 reduce(i64 content) const { return e ? floor_mod(int(content), int(e)) : content; }
+    void set_e(i64 value) {
+        e = value;
+        reciprocal = e ? ~u64(0) / e + 1 : 0;
+        bias = e ? (i64(1) << 31) / e * e : 0;
+    }
+    // Within the limits a content plus the bias has 32 bits, so two products replace the division.
+    i64 reduce(i64 content) const {
+        return e ? i64(u128(reciprocal * u32(content + bias)) * u64(e) >> 64) : content;
+    }
     i64 residue(int c, int j) const { return reduce(charge[c] + j); }
     i64 key(int c, int j) const {
         i64 content = content_sign * (charge[c] + j), component = component_sign * c;
@@ -109,20 +133,41 @@ struct Space {
         return content;
     }
 
-    Content content(const Abacus& abacus, const u32* shape) const {
-        Parts parts;
-        parts.reserve(USUAL_PARTS);
+    void content(const Abacus& abacus, const u32* shape, Content& content) const {
+        thread_local Parts parts;
+        thread_local std::vector<std::pair<i64, int>> changes;
+        parts.clear();
         abacus.decode(shape, parts);
-        Content content;
-        content.reserve(USUAL_RESIDUES);
-        int c = 0, row = 0;
+        // Each row adds whole laps and an interval of residues, which may wrap around.
+        changes.clear();
+        int c = 0, row = 0, count = 0;
         for (int part : parts) {
-            if (!part) ++c, row = -1;
-            const int laps = e ? part / int(e) : 0, rest = part - laps * int(e);
-            for (int b = 0; b < (laps ? e : rest); ++b) add(content, residue(c, b - row), laps + (b < rest));
-            ++row;
+            if (part) {
+                const i64 first = residue(c, -row), end = residue(c, part - row);
+                count += e ? int(first + part - end) / int(e) : 0;
+                changes.emplace_back(first, 1);
+                changes.emplace_back(end, -1);
+                ++row;
+            } else {
+                ++c, row = 0;
+            }
         }
-        return content;
+        content.clear();
+        if (e && e <= FEW_RESIDUES) {
+            int steps[FEW_RESIDUES] = {};
+            for (auto [i, step] : changes) steps[i] += step;
+            for (i64 i = 0; i < e; ++i)
+                if (count += steps[i]) content.emplace_back(i, count);
+            return;
+        }
+        if (e) changes.emplace_back(e, 0);
+        std::sort(changes.begin(), changes.end());
+        i64 i = 0;
+        for (auto [next, step] : changes) {
+            for (; count && i < next; ++i) content.emplace_back(i, count);
+            i = next;
+            count += step;
+        }
     }
     // The number of addable minus removable i-nodes, the same for a whole block.
     int pairing(const Content& content, i64 i) const {
@@ -137,16 +182,23 @@ struct Space {
 };
 
 // Call visit(component, j, node) on the addable and removable nodes that `mask` lets through.
+// They come nearly in the node order, which leaves little to sort.
 template <class Visit>
 void for_nodes(const Space& space, const Abacus& abacus, const u32* shape, const u32* mask, Visit visit) {
-    for (int c = 0, w = 0; c < abacus.level; ++c) {
-        u32 carry = 1;
-        for (int end = w + abacus.span(); w < end; ++w) {
-            u32 beads = shape[w], edges = beads ^ (beads << 1 | carry);
-            carry = beads >> 31;
-            for (edges &= mask ? mask[w] : ~u32(0); edges; edges &= edges - 1) {
-                int low = __builtin_ctz(edges), bit = 32 * w + low, j = bit - abacus.bit(c, 0);
-                visit(c, j, Node{space.key(c, j), bit, beads >> low & 1 ? -1 : 1});
+    const int level = abacus.level, half = abacus.half;
+    const bool falling = space.content_sign < 0;
+    for (int place = 0; place < level; ++place) {
+        const int c = space.component(place), origin = abacus.bit(c, 0);
+        const i64 key = space.key(c, 0), slope = space.key(c, 1) - key;
+        for (int t = 0; t < half; ++t) {
+            const int pair = falling ? half - 1 - t : t, w = 2 * (c * half + pair);
+            const u64 beads = two_words(shape + w), carry = pair ? shape[w - 1] >> 31 : 1;
+            u64 edges = (beads ^ (beads << 1 | carry)) & (mask ? two_words(mask + w) : ~u64(0));
+            while (edges) {
+                const int low = falling ? 63 - __builtin_clzll(edges) : __builtin_ctzll(edges);
+                const int bit = 32 * w + low, j = bit - origin;
+                edges ^= u64(1) << low;
+                visit(c, j, Node{key + slope * j, bit, 1 - 2 * int(beads >> low & 1)});
             }
         }
     }
@@ -159,36 +211,38 @@ class Sieve {
     Shape mask_;
 
   public:
-    Sieve(const Space& space, const Abacus& abacus, i64 i, int frozen = 0)
-        : space_(space), abacus_(abacus), mask_(abacus.words(), 0) {
-        i64 n = abacus.size, period = space.e ? space.e : 2 * n + 1;
+    explicit Sieve(const Space& space) : space_(space) {}
+    Sieve(const Space& space, const Abacus& abacus, i64 i) : space_(space) { aim(abacus, i, 0); }
+    void aim(const Abacus& abacus, i64 i, int frozen) {
+        abacus_ = abacus;
+        mask_.assign(abacus.words(), 0);
+        const i64 n = abacus.size, period = space_.e ? space_.e : 2 * n + 1;
         for (int place = frozen; place < abacus.level; ++place) {
-            int c = space.component(place);
-            for (i64 j = space.reduce(i - space.charge[c] + n) - n; -n <= j && j <= n; j += period)
+            const int c = space_.component(place);
+            for (i64 j = space_.reduce(i - space_.charge[c] + n) - n; -n <= j && j <= n; j += period)
                 Abacus::flip(mask_.data(), abacus.bit(c, int(j)));
         }
     }
     void operator()(const u32* shape, Nodes& nodes) const {
         nodes.clear();
-        for_nodes(space_, abacus_, shape, mask_.data(), [&](int, int, Node node) { insert(nodes, node); });
+        for_nodes(space_, abacus_, shape, mask_.data(), [&](int, int, Node node) { nodes.insert(node); });
     }
 };
 
 // Call visit(i, nodes) with the ordered i-nodes, for each residue i that has some.
 class Residues {
-    static constexpr i64 FEW = 16;  // up to this e, bucket the nodes instead of sorting them
     std::vector<std::pair<i64, Node>> all_;
-    Nodes buckets_[FEW];
+    Nodes buckets_[Space::FEW_RESIDUES];
 
   public:
     template <class Visit>
     void operator()(const Space& space, const Abacus& abacus, const u32* shape, int frozen, Visit visit) {
-        const i64 few = space.e <= FEW ? space.e : 0;
+        const i64 few = space.e <= Space::FEW_RESIDUES ? space.e : 0;
         for (i64 i = 0; i < few; ++i) buckets_[i].clear();
         all_.clear();
         for_nodes(space, abacus, shape, nullptr, [&](int c, int j, Node node) {
             if (space.component(c) < frozen) return;
-            if (few) insert(buckets_[space.residue(c, j)], node);
+            if (few) buckets_[space.residue(c, j)].insert(node);
             else all_.emplace_back(space.residue(c, j), node);
         });
         for (i64 i = 0; i < few; ++i)
@@ -197,7 +251,7 @@ class Residues {
         for (size_t at = 0; at < all_.size();) {
             const i64 i = all_[at].first;
             Nodes& nodes = buckets_[0];
-            for (nodes.clear(); at < all_.size() && all_[at].first == i; ++at) insert(nodes, all_[at].second);
+            for (nodes.clear(); at < all_.size() && all_[at].first == i; ++at) nodes.insert(all_[at].second);
             visit(i, nodes);
         }
     }
@@ -209,14 +263,12 @@ inline int cancel(Nodes& nodes) {
     size_t kept = 0;
     int epsilon = 0;
     for (Node node : nodes) {
-        if (node.sign < 0 && kept > size_t(epsilon)) {
-            --kept;
-        } else {
-            nodes[kept++] = node;
-            epsilon += node.sign < 0;
-        }
+        const bool is_removable = node.sign < 0, cancels = is_removable & (kept > size_t(epsilon));
+        nodes[kept] = node;
+        kept += 1 - 2 * size_t(cancels);
+        epsilon += is_removable & !cancels;
     }
-    nodes.resize(kept);
+    nodes.shrink(kept);
     return epsilon;
 }
 

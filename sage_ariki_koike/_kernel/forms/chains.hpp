@@ -109,7 +109,7 @@ class Diagrams {
     Abacus abacus;
 
     Diagrams(i64 e, const std::vector<i64>& charge, int size) : abacus(int(charge.size()), size) {
-        space.e = e;
+        space.set_e(e);
         space.charge = charge;
         space.component_first = true;
         space.component_sign = -1;

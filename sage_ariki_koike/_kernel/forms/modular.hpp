@@ -8,8 +8,6 @@
 
 namespace ak {
 
-using u128 = unsigned __int128;
-
 inline u64 multiply_mod(u64 a, u64 b, u64 modulus) { return u64(u128(a) * b % modulus); }
 
 inline u64 power_mod(u64 base, u64 exponent, u64 modulus) {

@@ -35,7 +35,7 @@ class Matrix {
             places_[row] = {part, at};
         }
         column_parts_[j] = part;
-        columns_[j] = vertex.block->column(vertex.row);
+        columns_[j] = vertex.block->slot(vertex.row).column;
     }
 
   public:
@@ -63,13 +63,33 @@ class Matrix {
         }
         allocate();
     }
-    void fill(Engine& engine, const std::vector<u32>& which, unsigned threads, Job& job) {
+    std::vector<Vertex> vertices_of(Engine& engine, const std::vector<u32>& which, Job& job) const {
         Pulse pulse(job);
         std::vector<Vertex> vertices;
         for (u32 j : which) {
             pulse.tick(abacus.size);
             vertices.push_back(engine.vertex(abacus, rows[labels.at(j)], pulse));
         }
+        return vertices;
+    }
+    // The columns that the engine lacks, by the residue content of the block that stands for theirs.
+    // This leaves the rows of those blocks unnumbered, so that a parcel can bring its own numbers.
+    std::map<Content, std::vector<u32>> missing(Engine& engine, Job& job) const {
+        Pulse pulse(job);
+        std::map<Content, std::vector<u32>> found;
+        Content content;
+        Shape shape;
+        for (u32 j = 0; j < labels.size(); ++j) {
+            pulse.tick(abacus.size);
+            engine.space.content(abacus, rows[labels[j]], content);
+            const auto [block, turn] = engine.home(content, abacus.size, pulse);
+            if (!block->column(block->rows.find(abacus.turned(rows[labels[j]], turn, shape)), pulse))
+                found[block->content].push_back(j);
+        }
+        return found;
+    }
+    void fill(Engine& engine, const std::vector<u32>& which, unsigned threads, Job& job) {
+        const std::vector<Vertex> vertices = vertices_of(engine, which, job);
         compute(engine, vertices, threads, job);
         for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k]);
     }
@@ -89,7 +109,7 @@ class Matrix {
                 }
                 return known.row;
             };
-            engine.publish(vertex, arrays.pack(k, renumber, writer, pulse));
+            engine.publish(vertex, arrays.pack(k, renumber, writer, pulse), pulse);
             attach(which[k], vertex);
         }
     }
@@ -100,7 +120,7 @@ class Matrix {
         const Shape shape = abacus.encode(label);
         const Vertex vertex = engine.vertex(abacus, shape.data(), pulse);
         compute(engine, {vertex}, 1, job);
-        const ColumnPtr column = vertex.block->column(vertex.row);
+        const Column* column = vertex.block->column(vertex.row, pulse);
         rows = KeyTable(abacus.words());
         ColumnWriter writer;
         std::vector<u64> c;
@@ -244,13 +264,6 @@ class Matrix {
             out.starts.push_back(out.rows.size());
             pulse.tick(column(j).entries);
         }
-    }
-    std::vector<u32> locate(const Parts& parts, Job& job) const {
-        Pulse pulse(job);
-        const KeyTable shapes = read_shapes(abacus, parts, pulse);
-        std::vector<u32> found;
-        for (u32 id = 0; id < shapes.size(); ++id) found.push_back(rows.find(shapes[id]));
-        return found;
     }
     size_t entries() const {
         size_t count = 0;

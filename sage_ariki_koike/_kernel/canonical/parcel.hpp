@@ -1,0 +1,144 @@
+// Columns as bytes, in the engine's own form: for workers to send, and for checkpoints to keep.
+//
+// All numbers are little-endian words of 64 bits. For each block there come its size, the numbers of
+// rows and columns, the rows as abacuses, and for each column its row, its length and its stream.
+#pragma once
+#include "canonical/engine.hpp"
+
+namespace ak {
+
+class Parcel {
+    struct Group {
+        std::vector<u32> rows;  // that label its columns
+        u32 height = 0;
+    };
+    std::map<Block*, Group> groups_;
+
+    template <class Put>
+    void write(Put put) const {
+        auto number = [&](u64 x) { put(&x, sizeof x); };
+        for (const auto& [block, group] : groups_) {
+            for (u64 x : {u64(block->abacus.size), u64(group.height), u64(group.rows.size())}) number(x);
+            put(block->rows[0], sizeof(u32) * block->abacus.words() * group.height);
+            for (u32 row : group.rows) {
+                const auto [stream, length] = block->slot(row).column->stream();
+                number(row), number(length), put(stream, length);
+            }
+        }
+    }
+
+  public:
+    // The columns must be done, and no other thread may be at work.
+    explicit Parcel(const std::vector<Vertex>& vertices) {
+        for (Vertex vertex : vertices) groups_[vertex.block].rows.push_back(vertex.row);
+        for (auto& [block, group] : groups_) {
+            std::sort(group.rows.begin(), group.rows.end());
+            group.rows.erase(std::unique(group.rows.begin(), group.rows.end()), group.rows.end());
+            for (u32 row : group.rows)
+                group.height = std::max(group.height, block->slot(row).column->last_row + 1);
+        }
+    }
+    size_t size() const {
+        size_t total = 0;
+        write([&](const void*, size_t length) { total += length; });
+        return total;
+    }
+    void copy_to(u8* out) const {
+        write([&](const void* from, size_t length) {
+            out = std::copy_n(static_cast<const u8*>(from), length, out);
+        });
+    }
+};
+
+class Unpacker {
+    Engine& engine_;
+    const u8 *at_, *end_;
+    Pulse& pulse_;
+
+    static void check(bool holds) {
+        if (!holds) throw std::invalid_argument("its packed columns are malformed");
+    }
+    const u8* take(u64 length) {
+        check(length <= u64(end_ - at_));
+        return (at_ += length) - length;
+    }
+    u64 number(u64 most) {
+        u64 x;
+        std::memcpy(&x, take(sizeof x), sizeof x);
+        return check(x <= most), x;
+    }
+    // The numbers that the block has, or gets, for the rows that come next.
+    std::vector<u32> read_rows(const Abacus& abacus, u32 height, Block*& block) {
+        std::vector<u32> numbers;
+        Shape shape(abacus.words());
+        Parts parts;
+        Content content;
+        for (u32 row = 0; row < height; ++row) {
+            pulse_.tick(shape.size());
+            std::memcpy(shape.data(), take(sizeof(u32) * shape.size()), sizeof(u32) * shape.size());
+            if (block && row < block->rows.size()
+                && std::equal(shape.begin(), shape.end(), block->rows[row])) {
+                numbers.push_back(row);
+                continue;
+            }
+            parts.clear();
+            abacus.decode(shape.data(), parts);
+            check(abacus.encode(parts) == shape);
+            engine_.space.content(abacus, shape.data(), content);
+            if (!block) block = engine_.home(content, abacus.size, pulse_).block;
+            check(content == block->content);
+            numbers.push_back(block->rows.intern(shape.data()));
+        }
+        return numbers;
+    }
+    static ColumnPtr renumbered(const Column& column, const std::vector<u32>& numbers) {
+        std::vector<Entry> entries;
+        column.for_each([&](Entry entry) { entry.row = numbers[entry.row], entries.push_back(entry); });
+        std::sort(entries.begin(), entries.end(),
+                  [](const Entry& a, const Entry& b) { return a.row < b.row; });
+        ColumnWriter writer;
+        std::vector<u32> c;
+        for (const Entry& entry : entries) {
+            for (c.clear(); c.size() < entry.length;) c.push_back(entry[u32(c.size())]);
+            writer.append(entry.row, entry.lowest, c.data(), entry.length);
+        }
+        return writer.finish();
+    }
+
+  public:
+    Unpacker(Engine& engine, const u8* bytes, size_t length, Pulse& pulse)
+        : engine_(engine), at_(bytes), end_(bytes + length), pulse_(pulse) {}
+
+    void run(int most_size) {
+        while (at_ != end_) {
+            const Abacus abacus(engine_.space.level(), int(number(most_size)));
+            const u32 height = u32(number(NONE)), count = u32(number(height));
+            Block* block = nullptr;
+            const std::vector<u32> numbers = read_rows(abacus, height, block);
+            // An engine that is new, or has read only this run's parcels, numbers the rows alike.
+            const bool is_alike =
+                std::adjacent_find(numbers.begin(), numbers.end(), [](u32 a, u32 b) { return b != a + 1; })
+                    == numbers.end()
+                && (!height || !numbers[0]);
+            for (u32 t = 0; t < count; ++t) {
+                const u32 row = u32(number(height - 1));
+                const size_t length = number(SIZE_MAX);
+                ColumnPtr column =
+                    std::make_shared<const Column>(take(length), length, height, abacus.size * abacus.level);
+                Entry one{};
+                check(column->find(row, one) && !one.lowest && one.length == 1 && one[0] == 1);
+                pulse_.tick(column->entries);
+                if (!block->column(numbers[row], pulse_))
+                    engine_.publish({block, numbers[row]}, is_alike ? column : renumbered(*column, numbers),
+                                    pulse_);
+            }
+        }
+    }
+};
+
+inline void unpack(Engine& engine, const u8* bytes, size_t length, int most_size, Job& job) {
+    Pulse pulse(job);
+    Unpacker(engine, bytes, length, pulse).run(most_size);
+}
+
+}  // namespace ak
