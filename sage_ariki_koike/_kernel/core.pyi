@@ -26,9 +26,7 @@ class Engine:
     def single(self, label: _Label, watch: _Watch) -> Packed: ...
 
 class Adjuster:
-    def __init__(
-        self, engine: Engine, generic: bool, deep: bool, shortcuts: bool, cut: int
-    ) -> None: ...
+    def __init__(self, engine: Engine, generic: bool, shortcuts: bool, cut: int) -> None: ...
 
 class Adjustment:
     def __init__(

@@ -171,12 +171,11 @@ cdef class Adjuster:
     cdef unique_ptr[native.Adjuster] adjuster
     cdef native.Engine* engine
 
-    def __cinit__(self, Engine engine, bint generic, bint deep, bint shortcuts, int cut):
+    def __cinit__(self, Engine engine, bint generic, bint shortcuts, int cut):
         cdef native.Method method
         method.generic, method.shortcuts, method.cut = generic, shortcuts, cut
         self.engine = engine.engine.get()
         self.adjuster.reset(new native.Adjuster(self.engine[0], method))
-        self.adjuster.get().looks_deep = deep
 
 
 cdef class Adjustment:

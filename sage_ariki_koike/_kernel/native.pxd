@@ -97,7 +97,6 @@ cdef extern from "matrices/adjustment.hpp" namespace "ak" nogil:
     cppclass Adjuster:
         Adjuster(Engine&, Method) except +
         vector[Question] questions
-        cbool looks_deep
         void answer(size_t, i64) except +
 
     cppclass Adjustment:

@@ -39,6 +39,7 @@ class Watch:
         self._reserve = 0
         self._next = self._start + POLL_SECONDS
         self._unit = " columns"
+        self._title: str | None = None
 
     def __call__(self, done: int = 0) -> None:
         # Linux grants memory that it does not have, and later kills the process: stop first.
@@ -56,6 +57,7 @@ class Watch:
             from tqdm import tqdm
 
             self._bar = tqdm(
+                desc=self._title,
                 total=self.total,
                 initial=self.done + done,
                 unit=self._unit,
@@ -70,12 +72,12 @@ class Watch:
             self(done)
             self._next = time.monotonic() + POLL_SECONDS
 
-    def count(self, unit: str, total: int, done: int = 0) -> None:
+    def count(self, unit: str, total: int, title: str | None = None) -> None:
         """Go on to measure other work."""
-        if self._bar is not None and unit != self._unit:
+        if self._bar is not None:
             self._bar.close()
             self._bar = None
-        self._unit, self.total, self.done = unit, total, done
+        self._unit, self._title, self.total, self.done = unit, title, total, 0
 
     def __enter__(self) -> Watch:
         return self

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from itertools import accumulate, islice, product
 from math import prod
@@ -19,6 +21,18 @@ from .block import Block
 
 #: One defect, several, or ``None`` for all.
 Defects = IntegerLike | Iterable[IntegerLike] | None
+
+
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Python would search all of Sage for garbage again and again, as the list grows."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _read_defects(defect: object) -> Collection[int]:
@@ -65,7 +79,7 @@ def list_blocks(
         raise ValueError(
             "blocks are listed for whole Fock spaces; leave out truncated, or use D.blocks()"
         )
-    with Watch(Options.read(progress=progress).progress) as watch:
+    with Watch(Options.read(progress=progress).progress) as watch, _without_collection():
         if defect is None:
             return _all(parameters, size, watch)
         return _of_defects(parameters, size, _read_defects(defect), watch)

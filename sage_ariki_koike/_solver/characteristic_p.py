@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from .._combinatorics import labels
 from .._combinatorics.order import NodeOrder
 from .._kernel import engines
 from .._kernel.arrays import Arrays
-from .._kernel.core import Adjuster, Adjustment, Engine
+from .._kernel.core import Adjuster, Adjustment
 from .._kernel.spec import Form
 from .._kernel.watch import Watch
 from .._results.request import Request
@@ -17,10 +17,7 @@ from .._results.result import Result, flatten
 from .._types import Label
 from .checkpoint import Checkpoint
 from .options import Options
-from .ranks import Ranks, algebra_of, refuse_if_too_large
-
-#: The work in a round that makes it worth looking for the forms of the later rounds.
-LOOK_AHEAD_WORK = 10**10
+from .ranks import Ranks, algebra_of
 
 
 def regular(order: NodeOrder) -> NodeOrder:
@@ -29,21 +26,13 @@ def regular(order: NodeOrder) -> NodeOrder:
     return order if is_same else replace(order, convention="left regular")
 
 
-def certain_forms(
-    engine: Engine,
-    order: NodeOrder,
-    wanted: Sequence[Label],
-    deep: bool,
-    cut: int,
-    watch: Callable[[int], None],
+def generic_forms(
+    order: NodeOrder, wanted: Sequence[Label], watch: Watch
 ) -> list[tuple[Form, int]]:
-    """The forms that these columns need if all that they rest on are canonical, with their ranks then.
-
-    With ``deep``, those of the smaller columns are among them.
-    """
-    adjuster = Adjuster(engine, True, deep, True, cut)
-    size = labels.size(wanted[0])
-    return Adjustment(adjuster, order.spec, size, flatten(wanted), watch).advance(watch)[1]
+    """The forms that these columns rest on as long as all are canonical, with their ranks then."""
+    with engines.borrow(regular(order).spec) as engine:
+        adjuster, size = Adjuster(engine, True, True, 0), labels.size(wanted[0])
+        return Adjustment(adjuster, order.spec, size, flatten(wanted), watch).advance(watch)[1]
 
 
 def adjust(
@@ -59,21 +48,14 @@ def adjust(
         key = p, options.shortcuts, cut
         # What was settled before leaves no forms behind, so a checkpoint starts afresh.
         if key not in engine.adjusters or checkpoint:
-            engine.adjusters[key] = Adjuster(engine, False, True, options.shortcuts, cut)
+            engine.adjusters[key] = Adjuster(engine, False, options.shortcuts, cut)
         adjustment = Adjustment(engine.adjusters[key], order.spec, size, flatten(wanted), watch)
         ranks = Ranks(algebra_of(order, size, p), options, checkpoint, watch)
-        watch.count(" columns", len(wanted))
-        has_looked = False
-        tick: Callable[[int], None] = watch  # later rounds count products, not columns
-        while questions := adjustment.advance(tick)[1]:
-            forms, tick = [form for form, _ in questions], lambda done: watch()
-            if not has_looked and sum(form.work for form in ranks.missing(forms)) > LOOK_AHEAD_WORK:
-                ahead = [form for form, _ in certain_forms(engine, order, wanted, True, cut, tick)]
-                refuse_if_too_large(ranks.missing(ahead), at_least=True)
-                ranks.expect(ahead)
-                has_looked = True
-            adjustment.answer(ranks(forms))
-        return adjustment.columns(tick)
+        while True:
+            watch.count(" columns", len(wanted))
+            if not (questions := adjustment.advance(watch)[1]):
+                return adjustment.columns(watch)
+            adjustment.answer(ranks([form for form, _ in questions]))
 
 
 def solve(

@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 
 from .. import _arguments as arguments
 from .._arguments import MAX_CHARACTERISTIC
-from .._kernel import engines, grams, resources
+from .._kernel import grams, resources
 from .._kernel.arrays import Integers
 from .._kernel.watch import Watch
 from .._results.request import Request
@@ -54,7 +54,7 @@ def _candidates(gram: Integers, rank: int, watch: Watch) -> list[int]:
             gcd(divisor, int(matrix(ZZ, rank, rank, entries).det(algorithm="flint"))),
             tried + 1,
         )
-        watch()
+        watch.now_and_then(0)
         if gram.shape == (rank, rank):
             break
         if not divisor and tried > 100 * MINORS:
@@ -85,8 +85,7 @@ def exceptional(request: Request, options: Options) -> list[int]:
     certain: set[int] = set()
     possible: set[int] = set()
     with Watch(options.progress) as watch:
-        with engines.borrow(characteristic_p.regular(order).spec) as engine:
-            questions = characteristic_p.certain_forms(engine, order, wanted, True, 0, watch)
+        questions = characteristic_p.generic_forms(order, wanted, watch)
         ranks.refuse_if_too_large(form for form, _ in questions)
         watch.count(" products", sum(form.work for form, _ in questions))
         forms = grams.Forms(*ranks.algebra_of(order, request.size, 0))
@@ -100,9 +99,10 @@ def exceptional(request: Request, options: Options) -> list[int]:
                 if _rank(gram, p, threads, watch) < rank
             )
     for p in possible - certain:
-        arrays = characteristic_p.adjust(order, arguments.read_characteristic(p), wanted, options)[
-            1
-        ]
-        if len(arrays.rows) > len(wanted):
+        columns = (
+            characteristic_p.adjust(order, arguments.read_characteristic(p), [mu], options)[1]
+            for mu in reversed(wanted)  # the last are the cheapest, and one will do
+        )
+        if any(len(column.rows) > 1 for column in columns):
             certain.add(p)
     return sorted(certain)

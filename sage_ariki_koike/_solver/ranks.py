@@ -39,13 +39,13 @@ def shape_of(form: Form) -> Label:
     return tuple(map(labels.conjugate, unflatten(form.shape, form.shape.count(0))[0][::-1]))
 
 
-def refuse_if_too_large(forms: Iterable[Form], at_least: bool = False) -> None:
+def refuse_if_too_large(forms: Iterable[Form]) -> None:
     form = max(forms, key=lambda form: form.bytes, default=None)
     if form and form.work > LARGE_WORK and form.bytes > (free := resources.free_memory()):
         raise TooLarge(
             f"the form of degree {form.degree} on the Specht module {labels.write(shape_of(form))} "
-            f"(in 'left regular') has {'at least ' * at_least}{form.rows:,} x {form.columns:,} entries and needs "
-            f"{form.bytes / 2**30:,.1f} GiB, but {free / 2**30:,.1f} GiB are free; use a smaller "
+            f"(in 'left regular') has {form.rows:,} x {form.columns:,} entries and needs "
+            f"{form.bytes >> 20:,} MiB, but {free >> 20:,} MiB are free; use a smaller "
             "size, or one block (block=...)"
         )
 
@@ -82,15 +82,13 @@ class Ranks:
         self._threads = options.threads or resources.default_threads()
         self._known = checkpoint.load_ranks() if checkpoint else {}
         self._forms = grams.Forms(*algebra)
-        self._done = 0
-        self._ahead: dict[tuple[object, ...], int] = {}
 
     def _record(self, batch: Sequence[Form], ranks: Iterable[int]) -> None:
         found = dict(zip(batch, map(int, ranks), strict=True))
         self._known.update((key_of(form), rank) for form, rank in found.items())
         if self._checkpoint:
             self._checkpoint.save_ranks(found)
-        self._watch.done = self._done = self._done + sum(form.work for form in batch)
+        self._watch.done += sum(form.work for form in batch)
 
     def _on_executor(self, executor: Executor, batches: list[list[Form]]) -> None:
         total = sum(form.work for batch in batches for form in batch)
@@ -113,29 +111,17 @@ class Ranks:
                     gram = numpy.hstack(pieces.pop(batch[0]))
                     self._record(batch, [grams.rank(gram, self._algebra.p, 1, self._watch)])
 
-    def missing(self, forms: Iterable[Form]) -> list[Form]:
-        return [form for form in dict.fromkeys(forms) if key_of(form) not in self._known]
-
-    def expect(self, forms: Iterable[Form]) -> None:
-        """Count forms that later rounds will ask for, though perhaps with other sizes."""
-        known = {(key[0], *key[2:]) for key in self._known}
-        self._ahead = {
-            (form.word, form.shape, form.degree): form.work
-            for form in forms
-            if (form.degree, *key_of(form)[2:]) not in known
-        }
-
     def __call__(self, forms: Sequence[Form]) -> list[int]:
-        missing = self.missing(forms)
+        """One round. Which forms the next will need depends on these ranks."""
+        keys = {form: key_of(form) for form in forms}
+        missing = [form for form, key in keys.items() if key not in self._known]
         refuse_if_too_large(missing)
-        for form in forms:
-            self._ahead.pop((form.word, form.shape, form.degree), None)
-        left = sum(form.work for form in missing) + sum(self._ahead.values())
-        self._watch.count(" products", self._done + left, self._done)
+        title = f"forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
+        self._watch.count(" products", sum(form.work for form in missing), title)
         if self._options.executor is not None:
             self._on_executor(self._options.executor, _batches(missing))
         else:
             for batch in _batches(missing):
                 self._record(batch, self._forms.ranks(batch, self._threads, self._watch))
-                self._watch()
-        return [self._known[key_of(form)] for form in forms]
+                self._watch.now_and_then(0)
+        return [self._known[keys[form]] for form in forms]

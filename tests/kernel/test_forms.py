@@ -22,7 +22,7 @@ def idle(done):
 def all_forms(e, s, mu):
     order = NodeOrder(e, s, "left regular")
     engine, size = core.Engine(order.spec), sum(map(sum, mu))
-    adjuster = core.Adjuster(engine, True, False, False, 0)
+    adjuster = core.Adjuster(engine, True, False, 0)
     questions = core.Adjustment(adjuster, order.spec, size, flatten([mu]), idle).advance(idle)[1]
     return ranks.algebra_of(order, size, 0), [form for form, _ in questions]
 

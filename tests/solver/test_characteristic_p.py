@@ -176,11 +176,11 @@ def test_refusals(monkeypatch):
     ]:
         with pytest.raises(error, match=message):
             call()
-    monkeypatch.setattr(resources, "free_memory", lambda: 100 << 20)
+    monkeypatch.setattr(resources, "free_memory", lambda: 20 << 20)
     with pytest.raises(
-        MemoryError, match=r"Specht module \(.*\).* has at least [\d,]+ x [\d,]+ entries and needs"
+        MemoryError, match=r"Specht module \(.*\).* has [\d,]+ x [\d,]+ entries and needs"
     ):
-        adjustment_matrix(2, (0,), 40, 2, block=[40])
+        adjustment_matrix(2, (0, 1), 20, 2)
 
 
 def test_a_checkpoint_keeps_the_forms_of_all_sizes(tmp_path, monkeypatch):

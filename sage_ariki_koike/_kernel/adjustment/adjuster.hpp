@@ -95,11 +95,9 @@ class Adjuster {
     }
     const Terms* column_or_need(Vertex v) {
         Node& found = node(v);
-        if (method_.generic && found.column.empty() && !looks_deep) return &(unit_ = {{v.row, 0, 1}});
         needed_ = v;
         return found.column.empty() ? nullptr : &found.column;
     }
-    Terms unit_;
 
     // The vertex with this shape, which has `size` nodes on a larger abacus.
     Vertex vertex_of(const Abacus& abacus, const Shape& shape, int size, Pulse& pulse) {
@@ -123,12 +121,12 @@ class Adjuster {
 
     void start(Vertex mu, Work& work) {
         for (auto [i, k] : node(mu).epsilons) work.steps.push_back({i, k});
-        // The defect falls by epsilon * phi, and the bounds are best where it falls least.
-        auto fall = [&](const Step& step) {
-            return std::pair(i64(step.k) * (step.k + space_.pairing(mu.block->content, step.i)), -step.k);
+        // The defect falls by epsilon * phi. Where it falls most, the column rests on the fewest others.
+        auto merit = [&](const Step& step) {
+            return std::pair(i64(step.k) * (step.k + space_.pairing(mu.block->content, step.i)), step.k);
         };
         std::sort(work.steps.begin(), work.steps.end(),
-                  [&](const Step& a, const Step& b) { return fall(a) > fall(b); });
+                  [&](const Step& a, const Step& b) { return merit(a) < merit(b); });
         if (!method_.shortcuts) work.steps.clear();
     }
     // f_i^(k) pG(e_i^k mu) bounds every entry, and equals those with epsilon_i(nu) <= k.
@@ -328,8 +326,6 @@ class Adjuster {
 
   public:
     std::vector<Question> questions;
-    // When generic: whether to go on to the smaller columns that the wanted ones rest on.
-    bool looks_deep = true;
 
     Adjuster(Engine& engine, Method method)
         : engine_(engine),
