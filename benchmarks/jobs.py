@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from time import perf_counter, process_time
+from time import perf_counter, sleep
 from typing import Any
 
 import peers
+from report import Case, satisfies_jantzen
 
 import sage_ariki_koike as ak
-
-Case = tuple[int, tuple[int, ...], int]  # e, multicharge, size
 
 
 def matrix(case: Case, threads: int = 1, **options: Any) -> Any:
@@ -42,24 +41,26 @@ def column(e: int, multicharge: tuple[int, ...], la: Any, convention: str = "ugl
     return Fock.natural()(Fock.G()[la])
 
 
-def blocks(case: Case) -> list[Any]:
-    return [(B.defect(), B.dimensions()) for B in ak.ariki_koike_blocks(*case)]
+def evaluate(code: str) -> object:
+    return eval(code, {name: getattr(ak, name) for name in ak.__all__})
 
 
-def by_block(case: Case) -> float:
-    """The processor time of all blocks if no block knows another, as on separate workers."""
-    total = 0.0
-    for block in ak.ariki_koike_blocks(*case):
-        ak.clear_fock_cache()
-        start = process_time()
-        matrix(case, block=block)
-        total += process_time() - start
-    return total
+def _warm(_: int) -> None:
+    import sage_ariki_koike._kernel.engines  # noqa: F401
+
+    sleep(0.5)  # so that each worker gets one
 
 
-def on_processes(case: Case, workers: int) -> Any:
-    with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
-        return matrix(case, executor=pool)
+def on_processes(case: Case) -> tuple[float, tuple[int, int, int]]:
+    with ProcessPoolExecutor(2, get_context("spawn")) as pool:
+        list(pool.map(_warm, range(2)))
+        start = perf_counter()
+        D = matrix(case, executor=pool)
+        return perf_counter() - start, counts(D)
+
+
+def checked_counts(D: ak.DecompositionMatrix) -> tuple[tuple[int, int, int], bool]:
+    return counts(D), satisfies_jantzen(D)
 
 
 def counts(D: Any) -> tuple[int, int, int]:

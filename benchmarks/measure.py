@@ -63,3 +63,15 @@ def seconds_to_stop(job: Callable[[], Any], after: float) -> float:
     except KeyboardInterrupt:
         return perf_counter() - start - after
     raise RuntimeError("the job ended before the interrupt")
+
+
+def _doomed(job: Callable[[], object], seconds: float) -> None:
+    import_everything()
+    Timer(seconds, os.kill, (os.getpid(), signal.SIGKILL)).start()
+    job()
+
+
+def kill_after(job: Callable[[], object], seconds: float) -> None:
+    process = get_context("spawn").Process(target=_doomed, args=(job, seconds))
+    process.start()
+    process.join()

@@ -40,6 +40,6 @@ def compute_forms(
     """The ranks of some forms; or, modulo p, a share of the columns of the Gram matrix of one."""
     with Watch() as watch, _borrow(algebra) as forms:
         if piece[1] == 1:
-            return numpy.array(forms.ranks(batch, threads, watch))
+            return numpy.array([forms.ranks([form], threads, watch)[0] for form in batch])
         gram = forms.gram(batch[0], *piece, threads, watch)
         return (gram % algebra.p).astype(numpy.min_scalar_type(algebra.p - 1))

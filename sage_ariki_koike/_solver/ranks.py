@@ -25,8 +25,10 @@ from .options import Options
 LARGE_WORK = 10**8  # a form that threads share
 BATCH_WORK = 10**9  # small forms that go together,
 BATCH_FORMS = 500  # up to this many
-PIECE_WORK = 10**11  # a form that an executor gets in pieces, if it is much of its round
-MAX_PIECES = 16
+# For executors, in seconds.
+LEAST_TASK, MOST_TASK = 0.05, 30  # sending takes about the first; a killed run loses the second
+LEAST_PIECE = 3
+SHARES = 6  # of a round, where those bounds allow
 
 
 def algebra_of(order: NodeOrder, size: int, p: int) -> tasks.Algebra:
@@ -67,6 +69,32 @@ def _batches(forms: Iterable[Form]) -> list[list[Form]]:
     return [*alone, *filter(None, together)]
 
 
+def _seconds(form: Form) -> float:
+    """Roughly, as the kernel's planner has it."""
+    per_product, per_entry = (2e-10, 1e-7) if form.cut else (5e-12, 1e-8)
+    return 2e-3 + per_product * form.work + per_entry * form.chains * (form.rows + form.columns)
+
+
+def _tasks(forms: Sequence[Form]) -> list[tuple[list[Form], tuple[int, int]]]:
+    """Equal shares, the longest first, that keep the forms of one summand together where they can."""
+    share = min(MOST_TASK, max(LEAST_TASK, sum(map(_seconds, forms)) / SHARES))
+    found: list[tuple[list[Form], tuple[int, int]]] = []
+    batch: list[Form] = []
+    seconds = 0.0
+    for form in sorted(forms, key=lambda form: form.word[: form.cut]):
+        # Each piece builds all rows again, so only a form of several shares is cut.
+        count = min(form.columns, int(_seconds(form) / max(LEAST_PIECE, 1.5 * share)))
+        if count > 1:
+            found += (([form], (number, count)) for number in range(count))
+            continue
+        if not batch or seconds > share:
+            batch, seconds = [], 0
+            found.append((batch, (0, 1)))
+        batch.append(form)
+        seconds += _seconds(form)
+    return sorted(found, key=lambda task: -sum(map(_seconds, task[0])) / task[1][1])
+
+
 class Ranks:
     """The forms of one run."""
 
@@ -90,14 +118,8 @@ class Ranks:
             self._checkpoint.save_ranks(found)
         self._watch.done += sum(form.work for form in batch)
 
-    def _on_executor(self, executor: Executor, batches: list[list[Form]]) -> None:
-        total = sum(form.work for batch in batches for form in batch)
-        sent = []
-        for batch in batches:
-            # Each piece builds all rows again, so a form is cut only as far as the round needs.
-            share = batch[0].work * MAX_PIECES // 4 // total
-            count = max(1, min(share, batch[0].work // PIECE_WORK, batch[0].columns))
-            sent += [(batch, (number, count)) for number in range(count)]
+    def _on_executor(self, executor: Executor, forms: Sequence[Form]) -> None:
+        sent = _tasks(forms)
         calls = [(self._algebra, *task, self._options.threads or 1) for task in sent]
         pieces: dict[Form, list[Integers]] = defaultdict(list)
         with closing(executors.results(executor, tasks.compute_forms, calls, self._watch)) as done:
@@ -119,7 +141,7 @@ class Ranks:
         title = f"forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
         self._watch.count(" products", sum(form.work for form in missing), title)
         if self._options.executor is not None:
-            self._on_executor(self._options.executor, _batches(missing))
+            self._on_executor(self._options.executor, missing)
         else:
             for batch in _batches(missing):
                 self._record(batch, self._forms.ranks(batch, self._threads, self._watch))

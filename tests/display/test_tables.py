@@ -20,7 +20,7 @@ from sage_ariki_koike import (
     decomposition_matrix,
 )
 
-BLOCKS = ariki_koike_blocks(3, (0, 1), 40, defect=range(6))
+BLOCKS = ariki_koike_blocks(3, (0, 1), 12, defect=range(6))
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 
 

@@ -220,8 +220,7 @@ def test_an_executor_gets_forms_in_pieces(monkeypatch, cut):
             return super().submit(function, algebra, batch, piece, *rest)
 
     expected, counts = adjusted(2, (0,), 14, 2), set()
-    monkeypatch.setattr(ranks, "LARGE_WORK", 100)
-    monkeypatch.setattr(ranks, "PIECE_WORK", 100)
+    monkeypatch.setattr(ranks, "_seconds", lambda form: form.work)
     clear_fock_cache()
     with Recording(2) as pool:
         assert adjusted(2, (0,), 14, 2, executor=pool, cut=cut) == expected

@@ -1,7 +1,5 @@
 // The blocks of one size in an orbit of the Weyl group.
 #pragma once
-#include <unordered_map>
-
 #include "common/space.hpp"
 
 namespace ak {
@@ -19,7 +17,6 @@ class Orbit {
     std::vector<i64> residues_;  // all that a node can have, and their neighbours
     std::vector<size_t> before_, after_;
     std::vector<int> counts_, pairings_;
-    const int size_;
     std::vector<u64> found_;  // a residue and its count are one number
     std::vector<size_t> ends_{0};
     Pulse& pulse_;
@@ -34,16 +31,17 @@ class Orbit {
         pulse_.tick(residues_.size());
         if (!room) {
             for (size_t i = 0; i < residues_.size(); ++i)
-                if (counts_[i]) found_.push_back(i * (size_ + 1) + counts_[i]);
+                if (counts_[i]) found_.push_back(u64(i) << 32 | counts_[i]);
             ends_.push_back(found_.size());
             return;
         }
         size_t negative[2], count = 0;  // a reflection raises only its two neighbours
         for (size_t i = 0; i < residues_.size(); ++i) {
             const int k = pairings_[i];
+            if (!k) continue;
             if (k < 0 && count == 2) return;
             if (k < 0) negative[count++] = i;
-            if (k <= 0 || k > room) continue;
+            if (k < 0 || k > room) continue;
             add(i, k);
             if (std::all_of(negative, negative + count, [&](size_t j) { return pairings_[j] >= 0; }))
                 descend(room - k);
@@ -52,8 +50,7 @@ class Orbit {
     }
 
   public:
-    Orbit(const Space& space, const std::vector<Content>& dominant, int size, Pulse& pulse)
-        : size_(size), pulse_(pulse) {
+    Orbit(const Space& space, const std::vector<Content>& dominant, int size, Pulse& pulse) : pulse_(pulse) {
         for (i64 s : space.charge)
             for (int j = -size; j <= size; ++j) residues_.push_back(space.reduce(s + j));
         std::sort(residues_.begin(), residues_.end());
@@ -78,17 +75,21 @@ class Orbit {
         std::vector<u32> order(ends_.size() - 1);
         std::iota(order.begin(), order.end(), 0);
         auto start = [&](u32 t) { return found_.begin() + ends_[t]; };
-        std::sort(order.begin(), order.end(), [&](u32 a, u32 b) {
+        std::stable_sort(order.begin(), order.end(), [&](u32 a, u32 b) {
             pulse_.tick();
             return std::lexicographical_compare(start(a), start(a + 1), start(b), start(b + 1));
         });
         Contents result;
-        std::unordered_map<u64, u32> numbers;
+        std::vector<std::vector<u32>> numbers(residues_.size());  // by residue and count
+        result.numbers.reserve(found_.size());
         for (u32 t : order) {
             for (auto at = start(t); at != start(t + 1); ++at) {
-                const auto [known, fresh] = numbers.try_emplace(*at, u32(result.pairs.size()));
-                if (fresh) result.pairs.emplace_back(residues_[*at / (size_ + 1)], *at % (size_ + 1));
-                result.numbers.push_back(known->second);
+                const u32 i = u32(*at >> 32), count = u32(*at);
+                if (numbers[i].size() <= count) numbers[i].resize(count + 1, NONE);
+                if (numbers[i][count] == NONE)
+                    numbers[i][count] = u32(result.pairs.size()),
+                    result.pairs.emplace_back(residues_[i], count);
+                result.numbers.push_back(numbers[i][count]);
             }
             result.ends.push_back(result.numbers.size());
         }

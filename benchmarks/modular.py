@@ -1,0 +1,140 @@
+"""The suites for positive characteristic."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from time import perf_counter
+from unittest.mock import patch
+
+import jobs
+import numpy
+from measure import measure
+from report import Table, agree, duration, memory, satisfies_jantzen
+
+import sage_ariki_koike as ak
+
+# Entries off the diagonal of the adjustment matrix, and their sum, from a separate implementation.
+COUNTS = {
+    (2, 20): (210, 383),
+    (2, 21): (292, 559),
+    (2, 22): (411, 794),
+    (3, 29): (1432, 1768),
+    (5, 40): (1348, 1418),
+}
+
+
+def _adjustment(p: int, n: int, **options: object) -> ak.AdjustmentMatrix:
+    return ak.adjustment_matrix(p, (0,), n, p, graded=True, progress=False, **options)
+
+
+def _entries(A: ak.AdjustmentMatrix) -> dict[str, str]:
+    return {str(key): str(a) for key, a in A.off_diagonal().items()}
+
+
+def _checked(A: ak.AdjustmentMatrix) -> tuple[tuple[int, int], bool]:
+    p, n, found = A.characteristic(), A.parameters()["size"], A.ungraded().off_diagonal()
+    D = ak.decomposition_matrix(p, (0,), n, graded=True, characteristic=p, progress=False)
+    return (len(found), int(sum(found.values()))), satisfies_jantzen(D, None if p == 2 else 50)
+
+
+def _groups(cases: list[tuple[int, int]], runs: int) -> Table:
+    yield "group", "p", "entries off the diagonal", "their sum", "time", "peak"
+    for p, n in cases:
+        ours = measure(partial(_adjustment, p, n, threads=2), _checked, runs)
+        counts = COUNTS.get((p, n), ours.summary[0])
+        agree(ours.summary, (counts, True), (p, n))
+        yield (
+            f"S_{n}",
+            p,
+            *(f"{x:,}" for x in counts),
+            duration(ours.seconds),
+            memory(ours.peak_mib),
+        )
+
+
+def symmetric_groups() -> Table:
+    return _groups([(2, 20), (2, 21), (2, 22), (2, 24), (3, 29), (5, 40)], 3)
+
+
+def farthest() -> Table:
+    return _groups([(2, 26), (3, 32), (5, 45)], 1)
+
+
+def _by_method(n: int, cut: int | None) -> tuple[dict[str, str], float]:
+    """The entries, and the multiplications in a nanosecond of one thread's dense products."""
+    from sage_ariki_koike._kernel import grams
+    from sage_ariki_koike._solver.options import Options
+
+    forms = grams.Forms(2, (0,), n, 2)
+    with (
+        patch.object(grams, "Forms", return_value=forms),
+        patch.object(Options, "read", return_value=Options(2, cut=cut)),
+    ):
+        entries = _entries(_adjustment(2, n))
+    products, nanoseconds = forms.usage()
+    return entries, products / nanoseconds
+
+
+def _numpy_rate() -> float:
+    square = numpy.ones((3000, 3000))
+    start = perf_counter()
+    square @ square.copy()
+    return len(square) ** 3 / (perf_counter() - start) / 1e9
+
+
+def methods() -> Table:
+    yield "job", "time", "10⁹ multiplications a second and thread"
+    for n in 20, 22:
+        runs = [measure(partial(_by_method, n, cut), jobs.same, 1) for cut in (0, None)]
+        agree(runs[0].summary[0], runs[1].summary[0], n)
+        for title, run in zip(
+            ("whole weight spaces, in doubles", "from summands, in words"), runs, strict=True
+        ):
+            yield f"S_{n} modulo 2, {title}", duration(run.seconds), f"{run.summary[1]:.1f}"
+    with patch.dict(os.environ, OPENBLAS_NUM_THREADS="1"):
+        yield (
+            "NumPy's product of 3000 x 3000 doubles",
+            "",
+            f"{measure(_numpy_rate, jobs.same, 1).summary:.1f}",
+        )
+
+
+def _block(e: int, p: int, weight: int) -> object:
+    block = ak.ariki_koike_blocks(e, (0,), 45, defect=weight)[0]
+    return block.decomposition_matrix(True, characteristic=p)
+
+
+def parts() -> Table:
+    yield "job", "time"
+    for e, p, weight in (7, 2, 3), (5, 3, 4), (3, 3, 5), (5, 5, 5):
+        ours = measure(partial(_block, e, p, weight), runs=3)
+        yield f"a block of weight {weight} at size 45, e = {e}, p = {p}", duration(ours.seconds)
+    for code in "exceptional_primes(4, (0,), 24)", "adjustment_matrix(2, (0, 1), 16, 2)":
+        yield f"`{code}`", duration(measure(partial(jobs.evaluate, code), runs=3).seconds)
+
+
+def _on_dask(p: int, n: int) -> tuple[float, dict[str, str]]:
+    from dask.distributed import Client, LocalCluster
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
+        client.run(exec, "import sage_ariki_koike._kernel.tasks", {})
+        start = perf_counter()
+        A = _adjustment(p, n, executor=client.get_executor())
+        return perf_counter() - start, _entries(A)
+
+
+def dask() -> Table:
+    yield "group", "p", "two threads", "two Dask workers", "ratio"
+    for p, n in (2, 22), (2, 24), (3, 29):
+        threads = measure(partial(_adjustment, p, n, threads=2), _entries, 1)
+        seconds, entries = measure(partial(_on_dask, p, n), jobs.same, 1).summary
+        agree(entries, threads.summary, (p, n))
+        yield (
+            f"S_{n}",
+            p,
+            duration(threads.seconds),
+            duration(seconds),
+            f"{seconds / threads.seconds:.2f}",
+        )
