@@ -9,7 +9,7 @@ HEADERS := $(wildcard $(KERNEL)/*/*.hpp)
 BUILD := pyproject.toml setup.py $(wildcard $(KERNEL)/*.pyx $(KERNEL)/*.px[di]) $(HEADERS)
 INSTALL := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test pytest doctest sanitize lint installed benchmark clean
+.PHONY: run test pytest doctest sanitize lint docs wheel installed benchmark clean
 
 run: $(VENV)/product
 	@ariki-koike $(ARGS)
@@ -34,7 +34,19 @@ lint: $(VENV)/tools
 	lint-imports --no-cache
 	mypy
 
-installed: $(VENV)/tools
+docs: $(VENV)/tools
+	rm -rf build/manual && mkdir -p build/manual
+	cp -r README.md docs doctests build/manual && mv build/manual/docs/site/* build/manual
+	sphinx-build --quiet --fail-on-warning --fresh-env build/manual build/html
+	@echo "The manual is build/html/index.html" >&2
+
+wheel: $(VENV)/tools
+	rm -rf dist build/plain && mkdir -p build
+	python -m build --outdir build/plain . > build/wheel.log 2>&1 || { cat build/wheel.log; exit 1; }
+	auditwheel repair --wheel-dir dist build/plain/*.whl
+	cp build/plain/*.tar.gz dist
+
+installed: wheel
 	bash tests/installed.sh
 
 benchmark: $(VENV)/tools
@@ -51,5 +63,5 @@ $(VENV)/product: $(BUILD)
 
 $(VENV)/tools: $(BUILD)
 	@test -x $(VENV)/bin/python || $(PYTHON) -m venv $(VENV)
-	$(INSTALL) --editable '.[passagemath,plot,dask,test,lint]'
+	$(INSTALL) --editable '.[passagemath,plot,dask,test,lint,docs,wheel]'
 	@touch $@ $(VENV)/product

@@ -1,5 +1,6 @@
 """Build the kernel. Everything else is declared in pyproject.toml."""
 
+import os
 from glob import glob
 
 from Cython.Build import cythonize
@@ -8,7 +9,7 @@ from setuptools import Extension, setup
 KERNEL = "sage_ariki_koike/_kernel"
 
 # Each with the folders of its headers. The forms gain nothing from -O3 but minutes of compiling.
-MODULES = [("core", ["*"], ["-O3"]), ("grams", ["common", "forms"], ["-O2", "-ftree-vectorize"])]
+MODULES = [("core", ["*"], "-O3 -g0"), ("grams", ["common", "forms"], "-O2 -ftree-vectorize -g0")]
 
 extensions = [
     Extension(
@@ -19,8 +20,7 @@ extensions = [
         # Fused products are exact here: the doubles hold integers.
         extra_compile_args=[
             "-std=c++17",
-            *speed,
-            "-g0",
+            *os.environ.get("AK_OPTIMIZE", speed).split(),
             "-pthread",
             "-fvisibility=hidden",
             "-ffp-contract=fast",

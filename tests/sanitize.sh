@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-common="-g -fno-omit-frame-pointer -fno-wrapv -D_GLIBCXX_ASSERTIONS"
+common="-g1 -fno-omit-frame-pointer -fno-wrapv -D_GLIBCXX_ASSERTIONS"
 
 # Usage: check NAME RUNTIME FLAGS SELECTION TESTS...
 check() {
@@ -29,10 +29,11 @@ check() {
 address="-fsanitize=address,undefined -fno-sanitize-recover=all"
 # The peers are not ours to check, and are slow here.
 ours="not (arikidec or specht or sage or gap or narrow or large)"
-check usual asan "$address" "$ours" tests/kernel tests/solver/test_small_defect.py \
+check usual asan "$address -DAK_WIDEST=32" "$ours" tests/kernel tests/solver/test_small_defect.py \
     tests/fock/test_whole_space.py tests/formats/test_files.py &
 usual=$!
-# The code for processors without vector instructions, and the retry in wider integers.
-check portable asan "$address -DAK_PORTABLE -DAK_SMALL=u8" "$ours" tests/kernel
+# The code for processors without vector instructions, the retry in wider integers, and lifts
+# that need several primes.
+check portable asan "$address -DAK_PORTABLE -DAK_SMALL=u8 -DAK_PRODUCT_BITS=10" "$ours" tests/kernel
 check threads tsan -fsanitize=thread threads tests/kernel
 wait $usual

@@ -27,7 +27,7 @@ def reachable():
     D, psi = Fock.decomposition_matrix(2), Fock.crystal_isomorphism("left regular")
     bases = [Fock.F(), Fock.A(), Fock.G(), K.S(), K.P(), K.D()]
     elements = [X.an_element() for X in (*bases, Fock.crystal())]
-    values = [*bases, *elements, psi, D.block(), D.plot()]
+    values = [*bases, *elements, psi, D.block(), D.plot(), Fock.pG(2), elements[-1].abacus()]
     return [*(getattr(ak, name) for name in ak.__all__), *map(type, values)]
 
 
@@ -76,3 +76,8 @@ def test_the_headers_of_the_kernel_form_no_circle():
         for path in headers
     }
     assert set(TopologicalSorter(includes).static_order()) == set(includes)
+
+
+def test_the_manual_lists_every_public_name():
+    listed = (Path(__file__).parents[1] / "docs/site/reference.rst").read_text().split()
+    assert {f"{ak.__name__}.{name}" for name in ak.__all__} <= set(listed)

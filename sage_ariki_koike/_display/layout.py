@@ -13,7 +13,7 @@ from . import captions
 
 PAGE_POINTS = 340  # within the text width of article and of amsart
 LABEL_POINTS, ENTRY_POINTS = 180, 110  # longer ones wrap
-TALL = 35  # rows; more need smaller type to stay on a page
+TALL = 35, 80  # rows; past each, smaller type saves a page
 
 
 class Type(NamedTuple):
@@ -114,7 +114,8 @@ class Table:
 
 def choose_type(tables: Sequence[Table], heads: str, most: int | None) -> Type:
     """The largest that gives the fewest parts."""
-    allowed = TYPES[sum(len(table.names) for table in tables) > TALL :]
+    rows = sum(len(table.names) for table in tables)
+    allowed = TYPES[sum(rows > most_rows for most_rows in TALL) :]
     return min(
         allowed,
         key=lambda type: sum(len(t.parts(t.style(heads, most), type, most)) for t in tables),

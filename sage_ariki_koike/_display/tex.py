@@ -73,7 +73,7 @@ def lines(result: Result, style: Style | None = None) -> Iterator[str]:
     if style.caption is not None:
         label = "" if style.label is None else rf"\label{{{style.label}}}"
         yield rf"\expandafter\def\csname @captype\endcsname{{table}}\caption{{{style.caption}}}{label}\nopagebreak"
-    stretch = 1.15 if type == TYPES[0] else 1.05
+    stretch = 1.15 if type == TYPES[0] else 1
     yield rf"{type.command}\tabcolsep={type.gap}pt\renewcommand{{\arraystretch}}{{{stretch}}}"
     if style.sentence:
         keys = (text for name, text in _KEYS.items() if name in heads)

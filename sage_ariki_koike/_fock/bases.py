@@ -26,6 +26,8 @@ from .vectors import FockVector
 
 
 class FockBasis(HasNodeOrder, LabelledBasis):
+    """A basis of a Fock space. Those of a Grothendieck group share its methods for sums and terms."""
+
     Element = FockVector
 
     def __init__(self, space: WithBases) -> None:

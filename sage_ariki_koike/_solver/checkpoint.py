@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from hashlib import sha256
 from itertools import chain, count, pairwise
@@ -86,18 +87,25 @@ class Checkpoint:
         fields: Mapping[int, tuple[str, ...]],
         read: Callable[[dict[str, Integers]], Value],
     ) -> list[Value]:
+        def load(path: Path) -> tuple[Record, dict[str, Integers]]:
+            with path.open("rb") as stream:
+                return archive.read(stream, FORMAT, fields)
+
+        paths = sorted(self.folder.glob(f"{kind}-*.npz"), key=lambda x: (len(x.name), x.name))
         values = []
-        for path in sorted(self.folder.glob(f"{kind}-*.npz"), key=lambda x: (len(x.name), x.name)):
-            try:
-                with path.open("rb") as stream:
-                    found, arrays = archive.read(stream, FORMAT, fields)
-                self._check_identity(found)
-                values.append(read(arrays))
-            except ValueError as error:
-                raise ValueError(
-                    f"checkpoint file {path} is damaged or misplaced ({error}); delete it, and its "
-                    f"{kind} will be computed again"
-                ) from None
+        with ThreadPoolExecutor(1) as reader:  # one file ahead of the kernel
+            ahead = [reader.submit(load, path) for path in paths[:1]]
+            for number, path in enumerate(paths, 1):
+                ahead += (reader.submit(load, later) for later in paths[number : number + 1])
+                try:
+                    found, arrays = ahead.pop(0).result()
+                    self._check_identity(found)
+                    values.append(read(arrays))
+                except ValueError as error:
+                    raise ValueError(
+                        f"checkpoint file {path} is damaged or misplaced ({error}); delete it, and its "
+                        f"{kind} will be computed again"
+                    ) from None
         return values
 
     def _write(self, name: str, arrays: Mapping[str, Integers]) -> None:
