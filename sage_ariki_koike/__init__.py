@@ -14,7 +14,7 @@ from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import find_spec
 from pathlib import Path
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 if find_spec("sage") is None or find_spec("sage.combinat") is None:
     raise ImportError(

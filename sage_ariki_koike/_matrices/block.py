@@ -68,6 +68,13 @@ class Block(BlockOfAlgebra, SageObject):
     def __bool__(self) -> bool:
         return True  # without counting
 
+    def _over(self, p: object, name: str) -> Parameters:
+        """For one e and multicharge, the blocks are the same over every field."""
+        own = self._parameters
+        if p is None:
+            return own
+        return (Parameters.of(own.order) if own.order else own).with_characteristic(p, name)
+
     def _count_rows(self) -> int:
         if self._rows is None:
             self._rows = prod(frames.count_rows(orbit, content) for orbit, content in self._parts)
@@ -291,7 +298,8 @@ class Block(BlockOfAlgebra, SageObject):
             [(1, 1, 0, 1, 1), (0, 1, 1, 1, 0)]
         """
         kind = SCHUR if arguments.flag(options.pop("schur", False), "schur") else DECOMPOSITION
-        return compute(self._parameters, self.size(), graded, self, kind, **options)
+        parameters = self._over(options.pop("characteristic", None), "characteristic")
+        return compute(parameters, self.size(), graded, self, kind, **options)
 
     def adjustment_matrix(
         self, p: IntegerLike | None = None, graded: bool = False, **options: object
@@ -305,7 +313,7 @@ class Block(BlockOfAlgebra, SageObject):
             sage: ariki_koike_blocks(2, (0,), 5)[0].adjustment_matrix(2).off_diagonal()
             {([3, 2], [5]): 1}
         """
-        parameters = self._parameters if p is None else self._parameters.with_characteristic(p, "p")
+        parameters = self._over(p, "p")
         return compute(parameters, None, graded, self, ADJUSTMENT, **options)
 
 

@@ -19,6 +19,9 @@ from .checkpoint import Checkpoint
 from .options import Options
 from .ranks import Ranks, algebra_of
 
+#: Residues are read off with 31 bits to spare, which a form with many chains needs most of.
+MAX_SUMMAND_PRIME = 31
+
 
 def regular(order: NodeOrder) -> NodeOrder:
     """The adjuster's Fock space. At level 1 'uglov' is the same, and keeps its own cache."""
@@ -44,6 +47,7 @@ def adjust(
 ) -> tuple[list[int], Arrays]:
     """Flat row labels, which start with those wanted, and the graded columns of the latter."""
     size, cut = labels.size(wanted[0]), -1 if options.cut is None else options.cut
+    cut = cut if p <= MAX_SUMMAND_PRIME else 0
     with Watch(options.progress) as watch, engines.borrow(regular(order).spec) as engine:
         key = p, options.shortcuts, cut
         # What was settled before leaves no forms behind, so a checkpoint starts afresh.
