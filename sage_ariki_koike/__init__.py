@@ -9,10 +9,13 @@ EXAMPLES::
     q^2
 """
 
+import sys
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import find_spec
 from pathlib import Path
+
+from ._pickles import MovedModules as _MovedModules
 
 __version__ = "0.2.0"
 
@@ -30,6 +33,8 @@ if not any(
         "compiled kernel for this Python. They hide an installed copy when Sage starts in the "
         "clone: start it in another folder, or build in place with `sage -pip install --editable .`"
     )
+
+sys.meta_path.append(_MovedModules())
 
 # Names load on first use: Sage takes a second to import, which --help and workers need not pay.
 _HOMES = {

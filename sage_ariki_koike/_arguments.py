@@ -85,7 +85,7 @@ def warn(message: str) -> None:
 
 def integer(value: object, name: str, modulus: int | None = None) -> int:
     """Read an exact integer. One of Sage's residues passes only if it has this ``modulus``."""
-    if hasattr(value, "modulus") and hasattr(value, "lift") and value.modulus() != modulus:
+    if hasattr(value, "modulus") and hasattr(value, "is_unit") and value.modulus() != modulus:
         raise TypeError(f"{name} is a residue modulo {value.modulus()}; pass an integer")
     if isinstance(value, SupportsIndex) and not isinstance(value, bool):
         try:

@@ -1,8 +1,11 @@
-"""The one function that stored pickles name. It must keep its place and its meaning."""
+"""What stored pickles name. `restore` must keep its place and its meaning."""
 
 from __future__ import annotations
 
 from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
 
 from ._types import Recipe
 
@@ -34,3 +37,38 @@ def restore(
         raise ValueError("this pickle comes from a newer sage_ariki_koike; upgrade to load it")
     module, attribute = _BUILDERS.get(name, ("", name))
     return getattr(import_module(f".{module}", __package__), attribute)(*arguments, **keywords)
+
+
+# Sage pickles a function, a category or a bound method, as in `F.basis()`, by the module that
+# defines it. These are the modules of format version 1, and where their names are now.
+_MOVED = {
+    "_combinatorics.crystal": ["_combinatorics.parents"],
+    "_combinatorics.multipartitions": ["_combinatorics.parents", "_combinatorics.conventions"],
+    "_fock.labelled": ["_realizations.basis"],
+    "_io": [],
+    "_io.files": ["_matrices.files"],
+    "_io.pictures": ["_display.pictures"],
+    "_modules": [],
+    "_modules.blocks": ["_matrices.block", "_matrices.entry_points"],
+    "_modules.classes": ["_grothendieck.classes"],
+    "_modules.decomposition": ["_matrices.entry_points"],
+    "_modules.grothendieck": ["_grothendieck.group"],
+    "_modules.matrix": ["_matrices.decomposition"],
+    "_modules.module_bases": ["_grothendieck.bases"],
+    "_modules.simple_labels": ["_algebras.label_sets"],
+}
+
+
+class MovedModules(MetaPathFinder, Loader):
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        package, _, old = name.partition(".")
+        return (
+            ModuleSpec(name, self, is_package=True)
+            if package == __package__ and old in _MOVED
+            else None
+        )
+
+    def exec_module(self, module: ModuleType) -> None:
+        for home in _MOVED[module.__name__.partition(".")[2]]:
+            names = vars(import_module(f".{home}", __package__))
+            vars(module).update((key, x) for key, x in names.items() if not key.startswith("_"))

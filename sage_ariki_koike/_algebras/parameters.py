@@ -7,8 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from sage.rings.integer import Integer
-
 from .. import _arguments as arguments
 from .._combinatorics import counting, flotw, labels
 from .._combinatorics.conventions import parent_of, warn_if_foreign
@@ -133,7 +131,7 @@ class Parameters:
     def has_grading(self) -> bool:
         return not any(orbit.degenerate for orbit in self.orbits)
 
-    def read_graded(self, graded: Integer) -> bool:
+    def read_graded(self, graded: object) -> bool:
         if arguments.flag(graded, "graded") and not self.has_grading:
             raise ValueError(
                 "graded must be False: for v = 1 with equal parameters there is no grading"

@@ -166,7 +166,7 @@ cdef class Engine:
 
 
 cdef class Adjuster:
-    """The columns of one adjustment matrix that are known so far. It must not outlive its engine."""
+    """The known columns of one adjustment matrix. It must not outlive its engine."""
 
     cdef unique_ptr[native.Adjuster] adjuster
     cdef native.Engine* engine
@@ -196,7 +196,7 @@ cdef class Adjustment:
             )
 
     def advance(self, watch):
-        """The number of finished columns, and the forms needed next, each with a bound."""
+        """How many columns are done, and the forms needed next, each with a bound."""
         cdef Job job
         cdef size_t done, t, k
         cdef native.Question* question

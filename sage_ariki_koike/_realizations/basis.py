@@ -104,12 +104,24 @@ def _coefficient(module: Parent, c: object) -> Element:
         ) from None
 
 
-class _Tensor(_ConvertingSums, CombinatorialFreeModule_Tensor):
+class _Product(_ConvertingSums, CombinatorialFreeModule):
+    def _coerce_map_from_(self, other: Parent) -> object:
+        # Pickles of format version 1 hold Sage's own product of the same modules.
+        if isinstance(other, self._plain) and other._sets == self._sets:
+            return other.module_morphism(self.monomial, codomain=self)
+        return super()._coerce_map_from_(other)
+
+
+class _Tensor(_Product, CombinatorialFreeModule_Tensor):
+    _plain = CombinatorialFreeModule_Tensor
+
     def __reduce__(self) -> Recipe:
         return tensor, (self._sets,)
 
 
-class _CartesianProduct(_ConvertingSums, CombinatorialFreeModule_CartesianProduct):
+class _CartesianProduct(_Product, CombinatorialFreeModule_CartesianProduct):
+    _plain = CombinatorialFreeModule_CartesianProduct
+
     def __reduce__(self) -> Recipe:
         return cartesian_product, (self._sets,)
 

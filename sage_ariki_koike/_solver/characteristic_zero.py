@@ -21,7 +21,6 @@ from .checkpoint import Checkpoint, opened
 from .options import Options
 
 SAVE_SECONDS = 2.0
-FIRST_BATCH = 8  # columns for each thread
 ROWS_FOR_THREADS = 1000  # below this, starting a thread costs more than it saves
 
 
@@ -58,7 +57,7 @@ class _Run:
         """Each batch is saved with the smaller columns that it needed."""
         # One block after another, the largest first: their smaller columns serve the others.
         blocks = sorted((columns for _, columns in self.missing()), key=len)
-        waiting, count = list(chain.from_iterable(blocks)), FIRST_BATCH * threads
+        waiting, count = list(chain.from_iterable(blocks)), threads
         self.engine.journal(True)
         while waiting:
             start, waiting, columns = time.monotonic(), waiting[:-count], waiting[-count:]

@@ -13,6 +13,8 @@ import peers
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from sage.categories.cartesian_product import cartesian_product
+from sage.categories.tensor import tensor
 from sage.misc.persist import load, save
 from support import DATA, matrices, matrices_of_version_two, run
 
@@ -321,3 +323,12 @@ def test_a_reader_of_version_one_refuses_positive_characteristic(tmp_path, monke
     for data in pickles:
         with pytest.raises(ValueError, match="newer"):
             pickle.loads(data)
+
+
+def test_what_sage_pickled_by_the_names_of_our_modules():
+    F, K = HigherLevelFockSpace(2, (0, 1)).natural(), GrothendieckGroup.from_parameters(-1, (1, 7))
+    x = F["1|"]
+    family, modules, product, pair, category, function, cls = load(str(DATA / "v1-by-sage.sobj"))
+    assert family["1|"] == x and modules["2|"] == K.D()["2|"]
+    assert tensor([x, x]) == product and cartesian_product([x, x]) == pair
+    assert (category, function, cls) == (F.category(), decomposition_matrix, Multipartitions)

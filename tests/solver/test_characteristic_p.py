@@ -180,7 +180,7 @@ def test_refusals(monkeypatch):
     with pytest.raises(
         MemoryError, match=r"Specht module \(.*\).* has [\d,]+ x [\d,]+ entries and needs"
     ):
-        adjustment_matrix(2, (0, 1), 20, 2)
+        adjusted(2, (0,), 20, 2, cut=0)
 
 
 def test_a_checkpoint_keeps_the_forms_of_all_sizes(tmp_path, monkeypatch):
