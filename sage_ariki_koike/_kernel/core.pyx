@@ -138,7 +138,7 @@ cdef class Engine:
         return parcel_of(packed.matrix.vertices_of(self.engine.get()[0], columns, job))
 
     def journal(self, bint keep):
-        """The columns made since the last call, of all sizes, as bytes; and whether to note more."""
+        """The columns made since the last call, of all sizes, as bytes. ``keep`` notes more."""
         result = parcel_of(self.engine.get().journal)
         self.engine.get().journal.clear()
         self.engine.get().keeps_journal = keep

@@ -3,19 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from operator import methodcaller
+from types import MethodType
 from typing import NoReturn
 
-from sage.categories.cartesian_product import cartesian_product
 from sage.categories.category import Category
 from sage.categories.modules_with_basis import ModulesWithBasis
 from sage.categories.realizations import Category_realization_of_parent
-from sage.categories.tensor import tensor
-from sage.combinat.free_module import (
-    CombinatorialFreeModule,
-    CombinatorialFreeModule_CartesianProduct,
-    CombinatorialFreeModule_Tensor,
-)
+from sage.combinat.free_module import CombinatorialFreeModule
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element
 from sage.structure.parent import Parent
@@ -104,32 +100,24 @@ def _coefficient(module: Parent, c: object) -> Element:
         ) from None
 
 
-class _Product(_ConvertingSums, CombinatorialFreeModule):
-    def _coerce_map_from_(self, other: Parent) -> object:
-        # Pickles of format version 1 hold Sage's own product of the same modules.
-        if isinstance(other, self._plain) and other._sets == self._sets:
-            return other.module_morphism(self.monomial, codomain=self)
-        return super()._coerce_map_from_(other)
+def _convert_in_products(module: Parent) -> None:
+    for name in "tensor", "cartesian_product":
+        setattr(module, name, partial(_product, name, module))
 
 
-class _Tensor(_Product, CombinatorialFreeModule_Tensor):
-    _plain = CombinatorialFreeModule_Tensor
-
-    def __reduce__(self) -> Recipe:
-        return tensor, (self._sets,)
-
-
-class _CartesianProduct(_Product, CombinatorialFreeModule_CartesianProduct):
-    _plain = CombinatorialFreeModule_CartesianProduct
-
-    def __reduce__(self) -> Recipe:
-        return cartesian_product, (self._sets,)
+def _product(name: str, first: Parent, *others: Parent, **options: object) -> Parent:
+    """Sage's own product, with our sums. A subclass would not be the parent that pickles name."""
+    product = getattr(first.category().parent_class, name)(first, *others, **options)
+    if isinstance(product, CombinatorialFreeModule):
+        for method in "_own", "sum", "linear_combination":
+            setattr(product, method, MethodType(getattr(_ConvertingSums, method), product))
+        _convert_in_products(product)
+        product.__reduce__ = lambda: (methodcaller(name, *others, **options), (first,))
+    return product
 
 
 class LabelledBasis(_ConvertingSums, CombinatorialFreeModule):
     """A realization whose basis is indexed by multipartitions."""
-
-    Tensor, CartesianProduct = _Tensor, _CartesianProduct
 
     _name: str  # also the method of the parent that returns this basis
     _coerces_from: tuple[str, ...] = ()
@@ -144,6 +132,7 @@ class LabelledBasis(_ConvertingSums, CombinatorialFreeModule):
             category=Bases(space),
             sorting_key=self._sorting_key,
         )
+        _convert_in_products(self)
 
     def __reduce__(self) -> Recipe:
         return methodcaller(self._name), (self._space,)

@@ -330,5 +330,6 @@ def test_what_sage_pickled_by_the_names_of_our_modules():
     x = F["1|"]
     family, modules, product, pair, category, function, cls = load(str(DATA / "v1-by-sage.sobj"))
     assert family["1|"] == x and modules["2|"] == K.D()["2|"]
-    assert tensor([x, x]) == product and cartesian_product([x, x]) == pair
+    assert product == tensor([x, x]) and pair == cartesian_product([x, x])
+    assert product.parent() is tensor([x, x]).parent()
     assert (category, function, cls) == (F.category(), decomposition_matrix, Multipartitions)

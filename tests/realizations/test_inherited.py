@@ -7,6 +7,7 @@ from sage.categories.cartesian_product import cartesian_product
 from sage.categories.tensor import tensor
 from sage.combinat.partition import Partitions
 from sage.misc.persist import dumps, loads
+from sage.misc.sage_unittest import TestSuite as Suite
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 from support import CONVENTIONS
@@ -38,6 +39,10 @@ def test_sums_convert():
 def test_sums_in_products_convert_or_refuse():
     DD = tensor([D, D])
     assert DD.sum([tensor([S[3, 1], S[1]])]) == tensor([D[4] + D[3, 1], D[1]])
+    nested = tensor([DD, D]).sum([tensor([S[3, 1], S[1], S[1]])])
+    assert nested == tensor([D[4] + D[3, 1], D[1], D[1]])
+    for product in DD, cartesian_product([D, S]):
+        Suite(product).run(raise_on_failure=True)
     assert loads(dumps(DD)) is DD
     with pytest.raises(TypeError):
         cartesian_product([D, D]).sum([cartesian_product([S[3, 1], S[1]])])
