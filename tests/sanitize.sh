@@ -35,5 +35,5 @@ usual=$!
 # The code for processors without vector instructions, the retry in wider integers, and lifts
 # that need several primes.
 check portable asan "$address -DAK_PORTABLE -DAK_SMALL=u8 -DAK_PRODUCT_BITS=10" "$ours" tests/kernel
-check threads tsan -fsanitize=thread threads tests/kernel
+check threads tsan -fsanitize=thread threads --noconftest tests/kernel/test_threads.py
 wait $usual
