@@ -58,7 +58,7 @@ def symmetric_groups() -> Table:
 
 
 def farthest() -> Table:
-    return _groups([(2, 26), (3, 32), (5, 45)], 1)
+    return _groups([(2, 26)], 1)
 
 
 def _by_method(n: int, cut: int | None) -> tuple[dict[str, str], float]:
