@@ -11,6 +11,7 @@ from .._algebras.parameters import Orbit, Parameters
 from .._combinatorics import counting, labels
 from .._combinatorics.order import NodeOrder
 from .._kernel import engines
+from .._kernel.core import Packed
 from .._kernel.watch import Watch
 from .._results.request import Request
 from .._types import Content, Label, OrbitContent
@@ -35,18 +36,21 @@ def least_rows(parameters: Parameters, block: Content, cap: int) -> int:
     return least
 
 
+def _frame(order: NodeOrder, size: int, block: Content | None) -> Packed:
+    with Watch() as watch:
+        return engines.Engine(order.spec).frame(size, block, False, watch)
+
+
 @lru_cache(maxsize=1024)
 def _count_members(order: NodeOrder, content: OrbitContent) -> int:
     size = sum(k for _, k in content)
-    with Watch() as watch:
-        if (
-            order.e and not order.truncated and len(content) == order.e
-        ):  # it may be too large to list
-            if order.level == 1:
-                return counting.multipartitions(order.e, content[0][1])
-            if least_rows(Parameters.of(order), content, MANY_ROWS) > MANY_ROWS:
+    if order.e and not order.truncated and len(content) == order.e:  # it may be too large to list
+        if order.level == 1:
+            return counting.multipartitions(order.e, content[0][1])
+        if least_rows(Parameters.of(order), content, MANY_ROWS) > MANY_ROWS:
+            with Watch() as watch:
                 return counting.blocks(order, size, watch)[content]
-        return engines.Engine(order.spec).frame(size, content, False, watch).shape()[0]
+    return _frame(order, size, content).shape()[0]
 
 
 def count_rows(orbit: Orbit, content: Counter[int]) -> int:
@@ -85,17 +89,13 @@ def shares(request: Request) -> Iterator[tuple[Share, ...]]:
 
 
 def simple_labels(order: NodeOrder, request: Request) -> list[Label]:
-    with Watch() as watch:
-        packed = engines.Engine(order.spec).frame(request.size, request.block, False, watch)
+    packed = _frame(order, request.size, request.block)
     return list(map(packed.label, packed.column_rows()))
 
 
 def orbit_labels(orbit: Orbit, share: Share) -> tuple[list[Label], list[int]]:
     """The rows of one orbit, and those among them that label columns."""
-    with Watch() as watch:
-        packed = engines.Engine(orbit.order.spec).frame(
-            share[0], None if orbit.degenerate else share[1], False, watch
-        )
+    packed = _frame(orbit.order, share[0], None if orbit.degenerate else share[1])
     rows = list(map(packed.label, range(packed.shape()[0])))
     if not orbit.degenerate:
         return rows, packed.column_rows()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from hashlib import sha256
@@ -13,6 +14,7 @@ from .._combinatorics import labels
 from .._combinatorics.order import NodeOrder
 from .._combinatorics.vectors import Vector, combine
 from .._kernel import engines
+from .._kernel.arrays import Arrays
 from .._kernel.watch import Watch
 from .._results.request import ADJUSTMENT, Request
 from .._results.result import Result, unflatten
@@ -66,10 +68,13 @@ def solve_block(parameters: Parameters, member: Label) -> Result:
     return solve(Request(parameters, labels.size(member), parameters.has_grading, content))
 
 
-def as_vector(result: Result, j: int) -> Vector:
-    arrays = result.select([j])
+def _only_column(arrays: Arrays, label: Callable[[int], Label]) -> Vector:
     (entries,) = arrays.columns([laurent(*p) for p in arrays.polynomials()])
-    return {result.label(row): c for row, c in entries}
+    return {label(row): c for row, c in entries}
+
+
+def as_vector(result: Result, j: int) -> Vector:
+    return _only_column(result.select([j]), result.label)
 
 
 def column(parameters: Parameters, mu: Label) -> Vector:
@@ -77,9 +82,8 @@ def column(parameters: Parameters, mu: Label) -> Vector:
     p = parameters.characteristic
     if (order := parameters.order) and p:
         flat, arrays = characteristic_p.adjust(order, p, [mu], Options())
-        (entries,) = arrays.columns([laurent(*a) for a in arrays.polynomials()])
-        rows = unflatten(flat, order.level)
-        return combine({rows[r]: a for r, a in entries}, partial(column, Parameters.of(order)))
+        adjustment = _only_column(arrays, unflatten(flat, order.level).__getitem__)
+        return combine(adjustment, partial(column, Parameters.of(order)))
     if order:
         with Watch(progress=None) as watch, engines.borrow(order.spec) as engine:
             packed = engine.single(mu, watch)
