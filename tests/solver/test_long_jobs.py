@@ -32,12 +32,13 @@ NEXT_CALL = "print(decomposition_matrix(2, (0, 1), 14).number_of_nonzero_entries
     [
         "decomposition_matrix(2, (0, 1), 34, threads=2)",
         "adjustment_matrix(2, (0,), 27, 2, threads=2)",
-        "exceptional_primes(2, (0, 1), 17)",
+        "exceptional_primes(2, (0, 1), 22)",
         "HigherLevelFockSpace(2, (0, 1)).natural()([[50], []]).bar()",
         "HigherLevelFockSpace(2, (0, 1)).schur_decomposition_matrix(22, threads=2)",
     ],
 )
 def test_alarm_stops_the_kernel(call):
+    """Each call would take minutes, so that no machine ends it before the alarm."""
     script = f"""
         from cysignals.alarm import alarm, AlarmInterrupt
         try:
