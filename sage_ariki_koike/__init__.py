@@ -47,6 +47,7 @@ _HOMES = {
     "exceptional_primes": "_matrices.entry_points",
     "AdjustmentMatrix": "_matrices.adjustment",
     "DecompositionMatrix": "_matrices.decomposition",
+    "LabelledMatrix": "_matrices.labelled",
     "ariki_koike_blocks": "_matrices.entry_points",
     "GrothendieckGroup": "_grothendieck.group",
     "read_decomposition_matrix": "_matrices.files",

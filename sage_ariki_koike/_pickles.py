@@ -14,6 +14,7 @@ VERSION = 2
 # Objects with no public constructor, and what rebuilds them from plain data.
 _BUILDERS = {
     "matrix": ("_matrices.files", "from_bytes"),
+    "labelled matrix": ("_matrices.labelled", "restore"),
     "block": ("_matrices.block", "from_record"),
     "group": ("_grothendieck.group", "from_record"),
     "labels": ("_algebras.label_sets", "restore_labels"),

@@ -8,6 +8,10 @@ from typing import Protocol, SupportsIndex
 
 #: A multipartition: the parts of each component, without zeros.
 Label = tuple[tuple[int, ...], ...]
+#: Any label as plain data: an integer, a string, or a tuple of such.
+Key = int | str | tuple["Key", ...]
+#: A Laurent polynomial: its exponents in increasing order, each with its non-zero coefficient.
+Terms = Sequence[tuple[int, int]]
 Multicharge = tuple[int, ...]
 #: An integer; with several orbits of parameters, the pair (orbit, integer).
 Residue = int | tuple[int, int]

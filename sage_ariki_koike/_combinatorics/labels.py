@@ -97,3 +97,7 @@ def read(value: object, level: int, name: str = "label") -> Label:
     if size(tuple(label)) > MAX_SIZE:
         raise ValueError(f"{name} is past the limit; its size can be at most {MAX_SIZE}")
     return tuple(label)
+
+
+def formula(label: Label) -> str:
+    return write(label, "{}^{{{}}}", r"\emptyset ")

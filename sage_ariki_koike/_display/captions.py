@@ -4,20 +4,29 @@ from __future__ import annotations
 
 from .._algebras.parameters import Orbit
 from .._combinatorics import beads, labels
+from .._results.labelled import Labelled
 from .._results.result import Result
-from .._types import Label
+
+_SPECIAL = {x: rf"\{x}" for x in "#$%&_{}"} | {
+    "\\": r"$\backslash$",
+    "^": r"\^{}",
+    "~": r"\~{}",
+    **{x: f"${x}$" for x in "<>|"},
+}
 
 
-def name(label: Label) -> str:
-    return labels.write(label, "{}^{{{}}}", r"\emptyset ")
+def escaped(text: str) -> str:
+    return "".join(_SPECIAL.get(x, x) for x in text)
 
 
-def of_block(block: Result) -> str:
+def of_block(block: Labelled) -> str:
+    if not isinstance(block, Result):
+        return f"The block of ${block.spell(block.label(0), tex=True)}$"
     parameters, (content,) = block.parameters, block.contents()
     order = parameters.order
     if order and order.level == 1 and order.e:
         core = beads.core(block.label(0)[0], order.e)
-        return f"The block with core ${name((core,))}$ and weight {parameters.defect(content)}"
+        return f"The block with core ${labels.formula((core,))}$ and weight {parameters.defect(content)}"
     roots = "+".join(
         (str(k) if k > 1 else "")
         + rf"\alpha_{{{','.join(map(str, i)) if isinstance(i, tuple) else i}}}"
@@ -27,7 +36,9 @@ def of_block(block: Result) -> str:
     return f"The block of content ${roots or 0}${defect}"
 
 
-def sentence(result: Result) -> str:
+def sentence(result: Labelled) -> str:
+    if not isinstance(result, Result):
+        return f"{escaped(result.title)}."
     request = result.request
 
     def orbit(o: Orbit) -> str:

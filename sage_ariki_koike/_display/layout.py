@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 from .._results import cells
-from .._results.result import Result
-from . import captions
+from .._results.labelled import Labelled
 
 PAGE_POINTS = 340  # within the text width of article and of amsart
 LABEL_POINTS, ENTRY_POINTS = 180, 110  # longer ones wrap
@@ -38,6 +38,7 @@ def _points(formula: str) -> float:
     """Roughly the width of a formula in \\small type."""
     raised = re.findall(r"\^\{(-?\d+)\}", formula)
     rest = re.sub(r"\^\{-?\d+\}", "", formula).replace(r"\emptyset ", "0")
+    rest = re.sub(r"\\[a-z]+|[{}]", "", rest)
     widths = {"+": 7.2, ",": 4.2, "|": 2.7, "(": 3.7, ")": 3.7}
     return sum(0.8 + 3.7 * len(x) + 2.4 * ("-" in x) for x in raised) + sum(
         widths.get(x, 4.7) for x in rest
@@ -48,6 +49,8 @@ def _points(formula: str) -> float:
 def cell(formula: str, separator: str = "+", most: float = ENTRY_POINTS) -> Cell:
     """A formula, stacked in lines if it is long."""
     lines = [""]
+    if "\\" in formula.replace(r"\emptyset", ""):  # a cut could fall inside a command
+        most = inf
     for piece in re.findall(rf"[^{separator}]*[{separator}]|[^{separator}]+", formula):
         if lines[-1] and _points(lines[-1] + piece) > most:
             lines.append("")
@@ -60,9 +63,12 @@ def cell(formula: str, separator: str = "+", most: float = ENTRY_POINTS) -> Cell
 class Table:
     """One block. ``margin`` has the columns that every part repeats, each with its head first."""
 
-    def __init__(self, block: Result, extra: tuple[str, Sequence[str]] | None) -> None:
+    def __init__(self, block: Labelled, extra: tuple[str, Sequence[str]] | None) -> None:
         self.block = block
-        self.names = [cell(captions.name(la), ",", LABEL_POINTS) for la in block.row_labels()]
+        self.names, self._flat = (
+            [cell(block.spell(la, tex=True), ",", LABEL_POINTS) for la in side]
+            for side in (block.row_labels(), block.column_labels())
+        )
         self.extra = [[cell(x) for x in (extra[0], *extra[1])]] if extra else []
         self.entries = [
             [cell(x) if x else DOT for x in row] for row in cells.Cells(block, cells.TEX).rows("")
@@ -70,7 +76,7 @@ class Table:
         self._widths = [max(x.points for x in column) for column in zip(*self.entries, strict=True)]
 
     def heads(self, style: str) -> list[Cell]:
-        flat = [self.names[row] for row in self.block.column_rows]
+        flat = self._flat
         if style == "numbers":
             return [
                 Cell(rf"$\scriptstyle {j}$", 3.7 * len(str(j))) for j in range(1, len(flat) + 1)
@@ -109,7 +115,7 @@ class Table:
         if asked != "auto":
             return asked
         parts = self.parts("flat", TYPES[0], most)
-        return "flat" if most or len(parts) == 1 else "numbers"
+        return "flat" if most or len(parts) == 1 or not self.block.column_rows else "numbers"
 
 
 def choose_type(tables: Sequence[Table], heads: str, most: int | None) -> Type:

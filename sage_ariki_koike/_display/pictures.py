@@ -10,7 +10,8 @@ from typing import ClassVar
 import numpy
 from numpy.typing import NDArray
 
-from .._results.result import Result
+from .._results.labelled import Labelled
+from .._results.request import LISTED
 from .._types import DisplayManager, FileName
 
 try:
@@ -23,10 +24,10 @@ except ImportError as error:
         'plot needs Matplotlib; run `pip install matplotlib`, or install our extra ".[plot]"'
     ) from error
 
-from .._combinatorics import labels
-
 PIXELS = 600  # fewer than the axes have, so that no entry is lost in drawing
 MAX_LABELS, MAX_OUTLINES = 40, 200
+MAX_VALUE = 10**100  # leaves the scale room in floats
+MAX_LABEL = 64  # characters
 MAX_COLOURS = 12  # past this, the scale is continuous and logarithmic
 
 
@@ -79,20 +80,26 @@ class Picture(Figure):
         self.savefig(path, **options)  # type: ignore[arg-type]
 
 
-def _pixels(blocks: list[Result], height: int, width: int) -> NDArray[numpy.float64]:
+def _pixels(
+    blocks: Sequence[Labelled], height: int, width: int
+) -> tuple[NDArray[numpy.float64], bool]:
+    """The sums of the absolute values of the coefficients, and whether any is negative."""
     image = numpy.zeros((min(height, PIXELS), min(width, PIXELS)))
     top = left = 0
+    has_signs = False
     for B in blocks:
-        for columns, arrays in B.ungraded().chunks():
-            y = (arrays.rows.astype(numpy.int64) + top) * image.shape[0] // height
-            x = (arrays.column_numbers() + left + columns.start) * image.shape[1] // width
-            numpy.maximum.at(
-                image.ravel(),
-                y * image.shape[1] + x,
-                arrays.coefficients.astype(float)[arrays.values],
-            )
+        # A computed matrix has no signs, and far fewer distinct entries at q = 1.
+        source = B if B.kind == LISTED else B.ungraded()
+        for columns in B.spans():
+            entries = source.entries(columns)
+            y = (entries.rows.astype(numpy.int64) + top) * image.shape[0] // height
+            x = (entries.columns + left + columns.start) * image.shape[1] // width
+            sums = [min(sum(abs(c) for _, c in p), MAX_VALUE) for p in entries.table]
+            values = numpy.array(sums, float)[entries.values]
+            numpy.maximum.at(image.ravel(), y * image.shape[1] + x, values)
+            has_signs |= any(c < 0 for p in entries.table for _, c in p)
         top, left = top + B.height, left + B.width
-    return numpy.ma.masked_equal(image, 0)
+    return numpy.ma.masked_equal(image, 0), has_signs
 
 
 def _inches(figsize: float | Sequence[float] | None) -> tuple[float, float]:
@@ -103,11 +110,13 @@ def _inches(figsize: float | Sequence[float] | None) -> tuple[float, float]:
     return float(figsize), float(figsize) * 7 / 8
 
 
-def plot(result: Result, cmap: str, figsize: float | Sequence[float] | None) -> Picture:
+def plot(result: Labelled, cmap: str, figsize: float | Sequence[float] | None) -> Picture:
     blocks, (height, width) = result.blocks(), (result.height, result.width)
-    if not blocks:
-        raise ValueError("this matrix is empty, so there is nothing to plot; raise truncated")
-    image = _pixels(blocks, height, width)
+    if not result.number_of_entries():
+        raise ValueError(
+            "this matrix has no non-zero entry, so there is nothing to plot; if it is truncated, raise truncated"
+        )
+    image, has_signs = _pixels(blocks, height, width)
     picture = Picture(
         figsize=_inches(figsize),
         dpi=120,
@@ -127,7 +136,8 @@ def plot(result: Result, cmap: str, figsize: float | Sequence[float] | None) -> 
         extent=(0, width, height, 0),
     )
     ticks = range(1, int(largest) + 1) if is_discrete else None
-    picture.colorbar(drawn, label="entry at q = 1", ticks=ticks, shrink=0.7)
+    meaning = "sum of the absolute values of the coefficients" if has_signs else "entry at q = 1"
+    picture.colorbar(drawn, label=meaning, ticks=ticks, shrink=0.7)
     top = left = 0
     for B in blocks[:MAX_OUTLINES]:
         rows, columns = (B.height, B.width)
@@ -136,21 +146,20 @@ def plot(result: Result, cmap: str, figsize: float | Sequence[float] | None) -> 
         )
         top, left = top + rows, left + columns
     for axis, count, title in (
-        (axes.yaxis, height, result.request.kind.rows),
-        (axes.xaxis, width, result.request.kind.columns),
+        (axes.yaxis, height, result.kind.rows),
+        (axes.xaxis, width, result.kind.columns),
     ):
         axis.set_label_text(f"{title}, by block")
-        if count <= MAX_LABELS and result.request.size <= MAX_LABELS:
-            names = [
-                labels.write(B.label(row))
-                for B in blocks
-                for row in (range(B.height) if axis is axes.yaxis else B.column_rows)
-            ]
+        if count > MAX_LABELS:
+            continue
+        sides = (B.row_labels() if axis is axes.yaxis else B.column_labels() for B in blocks)
+        names = [result.spell(la).replace("$", r"\$") for side in sides for la in side]
+        if max(map(len, names)) <= MAX_LABEL:
             axis.set_ticks(
                 numpy.arange(count) + 0.5,
                 names,
                 fontsize=8,
                 rotation=0 if axis is axes.yaxis else 90,
             )
-    axes.set_title(textwrap.fill(result.ungraded().title, 90), fontsize=9)
+    axes.set_title(textwrap.fill(result.ungraded().title.replace("$", r"\$"), 90), fontsize=9)
     return picture

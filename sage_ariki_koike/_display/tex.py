@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from sage.misc.latex import LatexExpr
 
-from .._results.result import Result
-from .._types import Label
+from .._results.labelled import Labelled
+from .._types import Key
 from . import captions
 from .layout import DOT, TYPES, Cell, Table, choose_type
 
@@ -18,6 +18,7 @@ _OPENING = r"""\relax\ifmmode\expandafter\vbox\fi{\par% Tables break across page
 \ifnum0\ifdefined\endlongtable\else1\fi\ifinner1\fi\csname if@twocolumn\endcsname1\fi>0
 \def\longtable{\stepcounter{table}\center\tabular}\def\endlongtable{\endtabular\endcenter}\let\endhead\relax\fi"""
 
+_ALONE = "Each alone in its block, with the entry $1$"
 _KEYS = {
     "numbers": "A numbered column belongs to the row with that number.",
     "diagonal": "Each column belongs to the row of its bold entry.",
@@ -29,7 +30,7 @@ class Style:
     columns: int | None = None
     heads: str = "auto"
     #: The head of one more column, and its formula for each row label.
-    extra: tuple[str, Mapping[Label, str]] | None = None
+    extra: tuple[str, Mapping[Key, str]] | None = None
     caption: str | None = None
     label: str | None = None
     sentence: bool = True
@@ -58,13 +59,17 @@ def _part(table: Table, heads: str, group: list[int], title: str, tabular: bool)
     yield rf"\end{{{environment}}}" + (r"\end{center}" if tabular else r"\addtocounter{table}{-1}")
 
 
-def lines(result: Result, style: Style | None = None) -> Iterator[str]:
+def lines(result: Labelled, style: Style | None = None) -> Iterator[str]:
     style = style or Style()
-    tables, alone = [], []
+    tables = []
+    aside: dict[str, list[Key]] = {_ALONE: [], "Zero rows": [], "Zero columns": []}
     for block in result.blocks():
         extra = style.extra and (style.extra[0], [style.extra[1][la] for la in block.row_labels()])
-        if block.height == 1 and not extra:
-            alone.append("$" + captions.name(block.label(0)).replace(",", r",\allowbreak ") + "$")
+        if not block.number_of_entries():
+            aside["Zero rows"] += block.row_labels()
+            aside["Zero columns"] += block.column_labels()
+        elif block.height == 1 and block.column_rows and not extra:
+            aside[_ALONE].append(block.label(0))
         else:
             tables.append(Table(block, extra))
     type = choose_type(tables, style.heads, style.columns)
@@ -76,21 +81,18 @@ def lines(result: Result, style: Style | None = None) -> Iterator[str]:
     stretch = 1.15 if type == TYPES[0] else 1
     yield rf"{type.command}\tabcolsep={type.gap}pt\renewcommand{{\arraystretch}}{{{stretch}}}"
     if style.sentence:
-        keys = (text for name, text in _KEYS.items() if name in heads)
-        yield rf"\noindent {' '.join([captions.sentence(result), *keys])}\par\nopagebreak"
+        notes = (text for name, text in _KEYS.items() if name in heads)
+        yield rf"\noindent {' '.join([captions.sentence(result), *notes])}\par\nopagebreak"
     for table, own in zip(tables, heads, strict=True):
         groups, title = table.parts(own, type, style.columns), captions.of_block(table.block)
         for number, group in enumerate(groups, 1):
             part = f", part {number} of {len(groups)}" if len(groups) > 1 else ""
             yield from _part(table, own, group, title + part, style.tabular)
-    if alone:
-        yield (
-            r"{\raggedright Each alone in its block, with the entry $1$: "
-            + ",\n".join(alone)
-            + r".\par}"
-        )
+    for what, keys in aside.items():
+        if names := [result.spell(la, tex=True).replace(",", r",\allowbreak ") for la in keys]:
+            yield rf"{{\raggedright {what}: $" + "$,\n$".join(names) + r"$.\par}"
     yield r"\par}"
 
 
-def tables(result: Result, style: Style | None = None) -> LatexExpr:
+def tables(result: Labelled, style: Style | None = None) -> LatexExpr:
     return LatexExpr("\n".join(lines(result, style)))

@@ -32,8 +32,12 @@ def refuse_unknown(found: Iterable[str], known: Iterable[str], what: str = "key"
         )
 
 
+def declares(header: object, name: str) -> bool:
+    return isinstance(header, dict) and header.get("format") == name
+
+
 def check_format(header: object, name: str, version: int) -> Record:
-    if not isinstance(header, dict) or header.get("format") != name:
+    if not isinstance(header, dict) or not declares(header, name):
         raise BadFile(f"foreign: it is not a {name}")
     found = header.get("version")
     if type(found) is not int or found < 1:
@@ -79,9 +83,10 @@ def _read_member(archive: zipfile.ZipFile, name: str, file_size: int) -> Integer
 
 
 def read(
-    stream: IO[bytes], name: str, layouts: Mapping[int, tuple[str, ...]]
+    stream: IO[bytes], formats: Mapping[str, Mapping[int, tuple[str, ...]]]
 ) -> tuple[Record, dict[str, Integers]]:
-    """The header and the arrays, whose names ``layouts`` has for each format version."""
+    """The header and the arrays, whose names ``formats`` has for each format and version."""
+    name = next(iter(formats))
     start = stream.read(4)
     file_size = stream.seek(0, os.SEEK_END)
     if not b"PK\3\4".startswith(start):
@@ -93,8 +98,9 @@ def read(
             if "header.npy" not in archive.namelist():
                 raise BadFile(f"foreign: it is not a {name}")
             header = json.loads(_read_member(archive, "header", file_size).tobytes())
-            check_format(header, name, max(layouts))
-            fields = layouts[header["version"]]
+            name = next((other for other in formats if declares(header, other)), name)
+            check_format(header, name, max(formats[name]))
+            fields = formats[name][header["version"]]
             members = (member.removesuffix(".npy") for member in archive.namelist())
             refuse_unknown(members, ("header", *fields), "member")
             return header, {field: _read_member(archive, field, file_size) for field in fields}

@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Iterator
 from hashlib import sha256
+from itertools import pairwise
 from typing import IO
 
 import numpy
@@ -15,24 +16,57 @@ from .._algebras.records import keyed, listed
 from .._arguments import natural
 from .._combinatorics import labels
 from .._kernel.arrays import MAX_COEFFICIENT, Arrays, Polynomial, terms
+from .._results.labelled import Labelled
+from .._results.listed import Listed
 from .._results.result import Result, flatten
-from .._types import Label
-from . import archive, lossless
+from .._types import Key, Record
+from . import archive, listing, lossless
 from .archive import BadFile
+
+_CHANGED = "its values do not match its checksum, so some were changed after writing"
 
 
 def compact(value: object) -> str:
     return json.dumps(value, separators=(",", ":"), sort_keys=True)
 
 
-def columns(result: Result) -> Iterator[tuple[Label, list[tuple[int, object]]]]:
-    for numbers, arrays in result.chunks():
-        table: list[object] = [terms(p) if result.graded else p[1][0] for p in arrays.polynomials()]
-        for j, column in zip(numbers, arrays.columns(table), strict=True):
-            yield result.label(result.column_rows[j]), column
+def columns(result: Labelled) -> Iterator[tuple[Key, list[tuple[int, object]]]]:
+    for numbers in result.spans():
+        entries = result.entries(numbers)
+        table = [p if result.graded else p[0][1] for p in entries.table]
+        cuts = numpy.searchsorted(entries.columns, range(len(numbers) + 1)).tolist()
+        for j, (a, b) in zip(numbers, pairwise(cuts), strict=True):
+            values = map(table.__getitem__, entries.values[a:b].tolist())
+            yield result.column_label(j), list(zip(entries.rows[a:b].tolist(), values, strict=True))
 
 
-def write(result: Result, stream: IO[bytes]) -> None:
+def _checksum(content: Record) -> str:
+    return sha256(compact(content).encode()).hexdigest()
+
+
+def _write_listed(matrix: Listed, stream: IO[bytes]) -> None:
+    content, arrays = listing.split(matrix)
+    content.update((name, array.tolist()) for name, array in arrays.items())
+    content["sha256"] = _checksum(content)
+    lines = (f"{json.dumps(key)}: {compact(value)}" for key, value in content.items())
+    stream.write(("{\n" + ",\n".join(lines) + "\n}\n").encode())
+
+
+def _read_listed(content: Record) -> Listed:
+    with lossless.corruption():
+        checksum = content.pop("sha256")
+        header = {key: value for key, value in content.items() if key not in listing.FIELDS}
+        matrix = listing.rebuild(header, content)
+        if _checksum(content) != checksum:
+            raise ValueError(_CHANGED)
+        return matrix
+
+
+def write(result: Labelled, stream: IO[bytes]) -> None:
+    if isinstance(result, Listed):
+        _write_listed(result, stream)
+        return
+    assert isinstance(result, Result)
     record, rows = lossless.record(result), result.row_labels()
     digest = sha256((compact(record) + compact(rows)).encode())
     head = "".join(f"{json.dumps(key)}: {json.dumps(value)},\n" for key, value in record.items())
@@ -55,7 +89,7 @@ def _without_repeats(pairs: list[tuple[str, Integer]]) -> dict[str, Integer]:
 
 
 def _is_cut_short(text: str) -> bool:
-    bare = re.sub(r'"[^"]*"', "", text)
+    bare = re.sub(r'"(?:[^"\\]|\\.)*"?', "", text)
     return bare.count("{") > bare.count("}") and not re.search(
         r'"sha256"\s*:\s*"\w{64}"\s*}\s*$', text
     )
@@ -69,7 +103,10 @@ def _parse(data: bytes) -> object:
     except BadFile:
         raise
     except (ValueError, RecursionError) as error:
-        ours = lossless.FORMAT in text or f'{{\n"format": "{lossless.FORMAT}'.startswith(text)
+        ours = any(
+            name in text or f'{{\n"format": "{name}'.startswith(text)
+            for name in (lossless.FORMAT, listing.FORMAT)
+        )
         if not ours:
             raise BadFile(f"foreign: it is not a {lossless.FORMAT}") from None
         if not text or _is_cut_short(text):
@@ -92,8 +129,11 @@ def _polynomial(entry: object, graded: bool, most: int) -> Polynomial:
     return polynomial
 
 
-def read(stream: IO[bytes]) -> Result:
-    content = archive.check_format(_parse(stream.read()), lossless.FORMAT, lossless.VERSION)
+def read(stream: IO[bytes]) -> Labelled:
+    parsed = _parse(stream.read())
+    if archive.declares(parsed, listing.FORMAT):
+        return _read_listed(archive.check_format(parsed, listing.FORMAT, listing.VERSION))
+    content = archive.check_format(parsed, lossless.FORMAT, lossless.VERSION)
     with lossless.corruption():
         rows, checksum = listed(content.pop("rows"), "rows"), content.pop("sha256")
         found = [keyed(column, "a column") for column in listed(content.pop("columns"), "columns")]
@@ -103,9 +143,7 @@ def read(stream: IO[bytes]) -> Result:
             archive.refuse_unknown(column, ("label", "entries"))
             digest.update((compact(column["label"]) + compact(column["entries"])).encode())
         if digest.hexdigest() != checksum:
-            raise ValueError(
-                "its values do not match its checksum, so some were changed after writing"
-            )
+            raise ValueError(_CHANGED)
         level = request.parameters.level
         places = {labels.read(label, level, "a row label"): r for r, label in enumerate(rows)}
         if len(places) != len(rows):

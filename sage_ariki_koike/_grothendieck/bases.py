@@ -111,7 +111,7 @@ class ProjectiveBasis(ModuleBasis):
         for part in modules.by_block(self._parameters, x._vector()):
             block = solve_block(self._parameters, next(iter(part)))
             block, simples = block if self._graded else block.ungraded(), block.column_labels()
-            cartan = entries.sage_matrix(block.gram(), block.width, self._graded, symmetric=True)
+            cartan = entries.cartan(block)
             wanted = sage_vector(field, [part.get(mu, 0) for mu in simples])
             solution = cartan.dense_matrix().change_ring(field).solve_right(wanted)
             scale = lcm([c.denominator() for c in solution])

@@ -7,10 +7,10 @@ from sage.structure.element import Element
 from .._combinatorics.shapes import Shape
 from .._results.request import ADJUSTMENT
 from . import entries
-from .labelled import LabelledMatrix
+from .computed import ComputedMatrix
 
 
-class AdjustmentMatrix(LabelledMatrix):
+class AdjustmentMatrix(ComputedMatrix):
     r"""
     An adjustment matrix with its labels, as :func:`adjustment_matrix` returns it.
 
@@ -53,6 +53,6 @@ class AdjustmentMatrix(LabelledMatrix):
             sage: adjustment_matrix(2, (0,), 5, 2).off_diagonal()
             {([3, 2], [5]): 1}
         """
-        names, arrays = self.column_labels(), self._result.select()
+        names, arrays = self._elements(self._result.column_labels()), self._result.select()
         columns = arrays.columns(entries.table(arrays, self._result.graded))
         return {(names[r], names[j]): a for j, column in enumerate(columns) for r, a in column[1:]}

@@ -14,10 +14,10 @@ from .._combinatorics.shapes import type_b_weights
 from .._results.request import DECOMPOSITION, SCHUR
 from .._types import IntegerLike
 from . import dimensions, entries
-from .labelled import LabelledMatrix
+from .computed import ComputedMatrix
 
 
-class DecompositionMatrix(LabelledMatrix):
+class DecompositionMatrix(ComputedMatrix):
     r"""
     A decomposition matrix with its labels, as :func:`decomposition_matrix` returns it.
 
@@ -78,8 +78,7 @@ class DecompositionMatrix(LabelledMatrix):
             [1 3]
         """
         self._require_all_rows("cartan_matrix")
-        result = self._as_asked(graded)
-        return entries.sage_matrix(result.gram(), result.width, result.graded, symmetric=True)
+        return entries.cartan(self._as_asked(graded))
 
     def a_values(self, a: IntegerLike, b: IntegerLike) -> ByLabel[Integer]:
         r"""

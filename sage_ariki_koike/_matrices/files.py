@@ -8,7 +8,7 @@ from pathlib import Path
 from .._display import tex
 from .._formats import exports, json_format, npz, storage
 from .._formats.archive import BadFile
-from .._results.result import Result
+from .._results.labelled import Labelled
 from .._types import FileName
 from .kinds import MatrixOfResult, matrix_of
 
@@ -30,7 +30,7 @@ def destination(path: object) -> Path:
     return path
 
 
-def write(result: Result, path: object) -> None:
+def write(result: Labelled, path: object) -> None:
     path = destination(path)
     with storage.atomic(path) as stream:
         WRITERS[path.suffix.lower()](result, stream)
@@ -40,6 +40,7 @@ def read_decomposition_matrix(path: FileName) -> MatrixOfResult:
     r"""
     Read a matrix that ``D.write`` stored as ``.json`` or ``.npz``. No code in the file is run.
 
+    It may be a decomposition matrix, an adjustment matrix or any :class:`LabelledMatrix`.
     A file that is truncated, corrupt, foreign or newer raises a ``ValueError`` that says which.
 
     EXAMPLES::
@@ -72,7 +73,7 @@ def read_decomposition_matrix(path: FileName) -> MatrixOfResult:
             raise ValueError(f"path {str(path)!r} is {error}{remedy}") from None
 
 
-def to_bytes(result: Result) -> bytes:
+def to_bytes(result: Labelled) -> bytes:
     stream = BytesIO()
     npz.write(result, stream)
     return stream.getvalue()

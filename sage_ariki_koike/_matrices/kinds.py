@@ -6,20 +6,21 @@ from typing import ClassVar
 
 from sage.structure.sage_object import SageObject
 
+from .._results.labelled import Labelled
 from .._results.request import Kind
-from .._results.result import Result
 
 
 class MatrixOfResult(SageObject):
     _classes: ClassVar[dict[Kind, type[MatrixOfResult]]] = {}
     _kinds: ClassVar[tuple[Kind, ...]] = ()
+    _result: Labelled
 
     def __init_subclass__(cls) -> None:
         cls._classes.update(dict.fromkeys(vars(cls).get("_kinds", ()), cls))
 
-    def __init__(self, result: Result) -> None:
-        self._result = result
 
-
-def matrix_of(result: Result) -> MatrixOfResult:
-    return MatrixOfResult._classes[result.request.kind](result)
+def matrix_of(result: Labelled) -> MatrixOfResult:
+    cls = MatrixOfResult._classes[result.kind]
+    matrix = cls.__new__(cls)
+    matrix._result = result
+    return matrix

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import TYPE_CHECKING, ClassVar, TypeVar, cast
 
 from sage.misc.html import HtmlFragment
 from sage.misc.latex import LatexExpr
@@ -12,33 +13,108 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
-from .. import _arguments as arguments
-from .._algebras import label_sets
-from .._algebras.records import version_of
 from .._arguments import shown
-from .._combinatorics import labels
-from .._combinatorics.by_label import ByLabel
-from .._combinatorics.shapes import Shape
 from .._display import tables, tex
 from .._pickles import reduction
-from .._results.result import Result
-from .._types import DisplayManager, FileName, Label, LabelLike, Recipe, Record
-from . import entries, files, relabelling
-from .block import Block, BlockLike, block_of
+from .._results.labelled import Labelled
+from .._results.listed import Listed
+from .._results.request import LISTED, Kind
+from .._types import DisplayManager, FileName, Key, Recipe
+from . import entries, files, given
 from .kinds import MatrixOfResult
 from .tex_options import read_style
 
 if TYPE_CHECKING:
     from .._display.pictures import Picture
 
+Same = TypeVar("Same", bound="LabelledMatrix")
+
 
 class LabelledMatrix(MatrixOfResult):
-    """A matrix of Laurent polynomials, with multipartitions as labels. It delegates the work."""
+    r"""
+    A matrix of integer Laurent polynomials, with labels for its rows and columns.
+
+    Decomposition and adjustment matrices are such. Make one to give any other matrix the same
+    tables, pictures and files.
+
+    INPUT:
+
+    - ``matrix`` -- a Sage matrix or a list of rows, of integers or Laurent polynomials in `q`
+    - ``rows``, ``columns`` -- the labels: multipartitions, strings, numbers or any other hashable
+      objects. By default the columns have those of the rows.
+    - ``name`` -- what titles call the matrix
+
+    EXAMPLES:
+
+    The simple modules in terms of the Specht modules::
+
+        sage: from sage_ariki_koike import *
+        sage: D = decomposition_matrix(2, (0,), 4, graded=True)
+        sage: names = D.column_labels()
+        sage: square = matrix([[D[la, mu] for mu in names] for la in names])
+        sage: M = LabelledMatrix(square.inverse(), names, name='inverse'); M
+        Graded 2 x 2 inverse
+              | (4) (3,1)
+        ------+----------
+        (4)   |   1     .
+        (3,1) |  -q     1
+
+    Labels and entries are free::
+
+        sage: q = D.matrix().base_ring().gen()
+        sage: M = LabelledMatrix([[1 - q, 0], [-2/q, 0], [0, 7]], ['a', 'b', (1, 2)], [0, 1]); M
+        Graded 3 x 2 matrix
+               |      0 1
+        -------+---------
+        a      |    1-q .
+        b      | -2q^-1 .
+        (1, 2) |      . 7
+        sage: M['b', 0], M.row([1, 2]), len(M.blocks()), loads(dumps(M)) == M
+        (-2*q^-1, {1: 7}, 2, True)
+    """
+
+    _kinds: ClassVar[tuple[Kind, ...]] = (LISTED,)
+    #: The labels as they were given. A matrix from a file has only their keys.
+    _given: Mapping[Key, Hashable] = MappingProxyType({})
+
+    def __init__(
+        self,
+        matrix: Matrix | Sequence[Sequence[object]],
+        rows: Iterable[object],
+        columns: Iterable[object] | None = None,
+        name: str = "matrix",
+    ) -> None:
+        self._result, self._given = given.read(matrix, rows, columns, name)
 
     def __reduce__(self) -> Recipe:
-        return reduction(
-            "matrix", files.to_bytes(self._result), version=version_of(self.parameters())
-        )
+        data = files.to_bytes(self._result)
+        return reduction("labelled matrix", data, dict(self._given), version=2)
+
+    def _like(self: Same, result: Labelled) -> Same:
+        other = type(self).__new__(type(self))
+        other._result, other._given = result, self._given
+        return other
+
+    def _row(self, value: object) -> int:
+        return given.place(cast(Listed, self._result), value, "row")
+
+    def _column(self, value: object) -> int:
+        return given.place(cast(Listed, self._result), value, "column")
+
+    def _elements(self, keys: Iterable[Key]) -> Sequence[Hashable]:
+        return [self._given.get(key, key) for key in keys]
+
+    def _in_column(self, rows: Iterable[int], values: Iterable[Element]) -> dict[object, Element]:
+        return dict(zip(self._elements(map(self._result.label, rows)), values, strict=True))
+
+    def _in_row(self, columns: Iterable[int], values: Iterable[Element]) -> dict[object, Element]:
+        keys = map(self._result.column_label, columns)
+        return dict(zip(self._elements(keys), values, strict=True))
+
+    def _extra(self, extra: object) -> tuple[str, Mapping[Key, object]]:
+        if not isinstance(extra, Mapping):
+            raise TypeError(f"extra must be a dict by row label, not {shown(extra)}")
+        return "", {self._result.label(self._row(la)): x for la, x in extra.items()}
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, LabelledMatrix) and self._result == other._result
@@ -64,85 +140,16 @@ class LabelledMatrix(MatrixOfResult):
     def _matrix_(self, ring: Parent | None = None) -> Matrix:
         return self.matrix() if ring is None else self.matrix().change_ring(ring)
 
-    def _find(self, label: Label, name: str) -> int:
-        size = self._result.request.size
-        if labels.size(label) != size:
-            raise ValueError(
-                f"{name} {labels.write(label)} has size {labels.size(label)}; use a label of size {size}"
-            )
-        row = self._result.find(label)
-        if row is None:
-            raise ValueError(
-                f"{name} {labels.write(label)} lies outside this block; use the whole matrix"
-            )
-        return row
-
-    def _row(self, value: object) -> int:
-        parameters = self._result.parameters
-        if self._result.request.kind.simple_rows:
-            return self._find(parameters.simple_label(value, "nu"), "nu")
-        return self._find(parameters.label(value, "la"), "la")
-
-    def _column(self, value: object) -> int:
-        result = self._result
-        label = result.parameters.canonical_label(value, "mu")
-        if result.request.kind.simple_rows or self._find(label, "mu") not in result.column_of_row:
-            result.parameters.simple_label(label, "mu")  # raises, with the reason
-        return result.column_of_row[self._find(label, "mu")]
-
-    def _by_label(
-        self, rows: Iterable[int], values: Iterable[Element], of_columns: bool
-    ) -> ByLabel[Element]:
-        result = self._result
-        of_columns = of_columns or result.request.kind.simple_rows
-        return label_sets.by_label(result.parameters, map(result.label, rows), values, of_columns)
-
-    def _as_asked(self, graded: bool | None) -> Result:
-        if graded is None:
-            return self._result
-        if arguments.flag(graded, "graded") and not self._result.graded:
-            raise ValueError(
-                "graded is True, but this matrix is ungraded; compute it with graded=True"
-            )
-        return self._result if graded else self._result.ungraded()
-
-    def __getitem__(self, key: tuple[LabelLike, LabelLike]) -> Element:
-        if (
-            not isinstance(key, tuple)
-            or len(key) != 2
-            or any(hasattr(x, "denominator") for x in key)
+    def __getitem__(self, key: tuple[object, object]) -> Element:
+        is_pair = isinstance(key, tuple) and len(key) == 2
+        if not is_pair or (
+            self._result.kind != LISTED and any(hasattr(x, "denominator") for x in key)
         ):
             raise TypeError(
                 "the index must be two labels, as in D[la, mu]; for positions use D.matrix()"
             )
-        polynomial = self._result.entry(self._row(key[0]), self._column(key[1]))
+        polynomial = self._result.terms(self._row(key[0]), self._column(key[1]))
         return entries.value(polynomial, self._result.graded)
-
-    def parameters(self) -> Record:
-        r"""
-        Return all that defines this matrix, under the names that the files use.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: D = decomposition_matrix(2, (0, 1), 4)
-            sage: sorted(D.parameters().items())
-            [('block', None), ('convention', 'uglov'), ('e', 2), ('graded', False),
-             ('multicharge', [0, 1]), ('schur', False), ('size', 4), ('truncated', None)]
-        """
-        return self._result.request.record()
-
-    def characteristic(self) -> Integer:
-        r"""
-        Return the characteristic of the field.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: decomposition_matrix(2, (0,), 4, characteristic=3).characteristic()
-            3
-        """
-        return ZZ(self._result.parameters.characteristic)
 
     def is_graded(self) -> bool:
         r"""
@@ -172,7 +179,7 @@ class LabelledMatrix(MatrixOfResult):
 
     def ncols(self) -> Integer:
         r"""
-        Return the number of simple modules.
+        Return the number of columns: in a decomposition matrix, of simple modules.
 
         EXAMPLES::
 
@@ -195,7 +202,7 @@ class LabelledMatrix(MatrixOfResult):
         """
         return ZZ(self._result.number_of_entries())
 
-    def row_labels(self) -> list[Shape]:
+    def row_labels(self) -> Sequence[Hashable]:
         r"""
         Return the labels of the rows: in a decomposition matrix, of the Specht modules.
 
@@ -206,11 +213,11 @@ class LabelledMatrix(MatrixOfResult):
             sage: D.row_labels()
             [([2], []), ([], [2]), ([1], [1]), ([1, 1], []), ([], [1, 1])]
         """
-        return label_sets.elements(self._result.parameters, self._result.row_labels())
+        return self._elements(self._result.row_labels())
 
-    def column_labels(self) -> list[Shape]:
+    def column_labels(self) -> Sequence[Hashable]:
         r"""
-        Return the labels of the simple modules.
+        Return the labels of the columns: in a decomposition matrix, of the simple modules.
 
         EXAMPLES::
 
@@ -219,9 +226,9 @@ class LabelledMatrix(MatrixOfResult):
             sage: D.column_labels()
             [([2], []), ([], [2])]
         """
-        return label_sets.elements(self._result.parameters, self._result.column_labels())
+        return self._elements(self._result.column_labels())
 
-    def column(self, mu: LabelLike) -> ByLabel[Element]:
+    def column(self, mu: object) -> dict[object, Element]:
         r"""
         Return the non-zero entries of a column, by row label: the projective module of ``mu``.
 
@@ -232,11 +239,10 @@ class LabelledMatrix(MatrixOfResult):
             sage: list(D.column('(2|-)').items())
             [(([2], []), 1), (([1], [1]), q), (([1, 1], []), q^2)]
         """
-        arrays = self._result.select([self._column(mu)])
-        table = entries.table(arrays, self._result.graded)
-        return self._by_label(arrays.rows.tolist(), map(table.__getitem__, arrays.values), False)
+        found = self._result.entries([self._column(mu)])
+        return self._in_column(found.rows.tolist(), entries.values(found, self._result.graded))
 
-    def row(self, la: LabelLike) -> ByLabel[Element]:
+    def row(self, la: object) -> dict[object, Element]:
         r"""
         Return the non-zero entries of a row, by column label: the composition factors of ``la``.
 
@@ -248,10 +254,8 @@ class LabelledMatrix(MatrixOfResult):
             [(([2], []), q), (([], [2]), q)]
         """
         row, result = self._row(la), self._result
-        found = {r: p for j, r in enumerate(result.column_rows) if (p := result.entry(row, j))[1]}
-        return self._by_label(
-            found, (entries.value(p, result.graded) for p in found.values()), True
-        )
+        found = {j: p for j in range(result.width) if (p := result.terms(row, j))}
+        return self._in_row(found, (entries.value(p, result.graded) for p in found.values()))
 
     def matrix(self) -> Matrix:
         r"""
@@ -265,9 +269,10 @@ class LabelledMatrix(MatrixOfResult):
             [  1   0   q q^2   0]
             [  0   1   q   0 q^2]
         """
-        return entries.sage_matrix(self._result.select(), self._result.height, self._result.graded)
+        result = self._result
+        return entries.sage_matrix(result.entries(), result.height, result.width, result.graded)
 
-    def ungraded(self) -> LabelledMatrix:
+    def ungraded(self: Same) -> Same:
         r"""
         Return the matrix at `q = 1`.
 
@@ -278,30 +283,14 @@ class LabelledMatrix(MatrixOfResult):
             sage: D.ungraded() == decomposition_matrix(2, (0, 1), 2)
             True
         """
-        return type(self)(self._result.ungraded())
+        return self._like(self._result.ungraded())
 
-    def relabel(self, convention: str) -> LabelledMatrix:
+    def blocks(self: Same) -> list[Same]:
         r"""
-        Return the matrix with the labels of simple modules, and the order, of another convention.
+        Return the matrices of the blocks.
 
-        A decomposition matrix must be ungraded for this; an adjustment matrix need not be.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: D = decomposition_matrix(2, (0, 1), 2, graded=True)
-            sage: D.ungraded().relabel('left regular').column_labels()
-            [([2], []), ([1], [1])]
-            sage: D.relabel('left regular')
-            Traceback (most recent call last):
-            ...
-            ValueError: a graded matrix cannot be relabelled: the conventions grade the Specht modules differently, ...
-        """
-        return type(self)(relabelling.relabel(self._result, convention))
-
-    def blocks(self) -> list[LabelledMatrix]:
-        r"""
-        Return the matrices of the blocks, largest defect first.
+        Those of an algebra come with the largest defect first. In any other matrix they are the
+        classes of rows and columns that non-zero entries link.
 
         EXAMPLES::
 
@@ -310,35 +299,7 @@ class LabelledMatrix(MatrixOfResult):
             sage: [(B.nrows(), B.ncols()) for B in D.blocks()]
             [(18, 4), (1, 1), (1, 1)]
         """
-        return list(map(type(self), self._result.blocks()))
-
-    def block(self, member: BlockLike | None = None) -> Block:
-        r"""
-        Return the block of a multipartition; without one, that of a matrix with just one block.
-
-        EXAMPLES::
-
-            sage: from sage_ariki_koike import *
-            sage: D = decomposition_matrix(2, (0, 1), 4)
-            sage: D.blocks()[0].block()
-            Block {0: 2, 1: 2} of defect 4, with 18 Specht and 4 simple modules
-            sage: D.block('(4|-)') == _
-            True
-        """
-        result = self._result
-        if member is not None:
-            block = block_of(result.parameters, member)
-            if block._content not in result.contents():
-                raise ValueError(
-                    f"member {shown(member)} lies in no block of this matrix; GrothendieckGroup(...).block takes any"
-                )
-            return block
-        if len(contents := result.contents()) != 1:
-            raise ValueError(
-                "this matrix has several blocks; give a member, or take one of D.blocks()"
-            )
-        rows = None if result.request.kind.simple_rows else result.height
-        return Block(result.parameters, contents[0], rows)
+        return list(map(self._like, self._result.blocks()))
 
     def pp(self) -> None:
         r"""
@@ -363,7 +324,7 @@ class LabelledMatrix(MatrixOfResult):
         columns: int | None = None,
         *,
         heads: str = "auto",
-        extra: str | Mapping[LabelLike, object] | None = None,
+        extra: str | Mapping[Hashable, object] | None = None,
         caption: str | None = None,
         label: str | None = None,
         sentence: bool = True,
@@ -393,7 +354,8 @@ class LabelledMatrix(MatrixOfResult):
             sage: r'$(2|2)$ & $6$ &' in D.latex(extra='dimensions', tabular=True)
             True
         """
-        style = read_style(self._result, columns, heads, extra, caption, label, sentence, tabular)
+        own = None if extra is None else self._extra(extra)
+        style = read_style(self._result, columns, heads, own, caption, label, sentence, tabular)
         return tex.tables(self._result, style)
 
     def plot(
@@ -434,3 +396,9 @@ class LabelledMatrix(MatrixOfResult):
             '"[[1],[1]]",q,q'
         """
         files.write(self._result, path)
+
+
+def restore(data: bytes, labels: Mapping[Key, Hashable]) -> LabelledMatrix:
+    matrix = cast(LabelledMatrix, files.from_bytes(data))
+    matrix._given = labels
+    return matrix

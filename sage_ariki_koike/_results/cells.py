@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy
 
-from .._kernel.arrays import Polynomial, terms
-from .result import Result
+from .._types import Terms
+from .labelled import Labelled
 
 PLAIN = ("q^{}", "*", " + ")  # a power, the product sign and the sum sign
 TIGHT = ("q^{}", "", "+")
@@ -15,17 +15,18 @@ TEX = ("q^{{{}}}", "", "+")
 HTML = ("q<sup>{}</sup>", "", "+")
 
 
-def polynomial(p: Polynomial, style: tuple[str, str, str]) -> str:
+def polynomial(p: Terms, style: tuple[str, str, str]) -> str:
     power, times, plus = style
-
-    def term(exponent: int, c: int) -> str:
+    text = ""
+    for exponent, c in p:
+        sign = plus.replace("+", "-") if c < 0 else plus
+        text += sign if text else "-" * (c < 0)
         if not exponent:
-            return str(c)
-        return (f"{c}{times}" if c != 1 else "") + (
-            power.format(exponent) if exponent != 1 else "q"
-        )
-
-    return plus.join(term(*pair) for pair in terms(p))
+            text += str(abs(c))
+            continue
+        text += f"{abs(c)}{times}" if abs(c) != 1 else ""
+        text += power.format(exponent) if exponent != 1 else "q"
+    return text
 
 
 class Cells:
@@ -33,29 +34,30 @@ class Cells:
 
     def __init__(
         self,
-        result: Result,
+        result: Labelled,
         style: tuple[str, str, str],
         columns: Sequence[int] | None = None,
         rows: Sequence[int] | None = None,
     ) -> None:
-        self._arrays = result.select(columns, rows)
+        self._entries = result.entries(columns, rows)
         self._height = result.height if rows is None else len(rows)
-        self._strings = [polynomial(p, style) for p in self._arrays.polynomials()]
+        self._width = result.width if columns is None else len(columns)
+        self._strings = [polynomial(p, style) for p in self._entries.table]
 
     def widths(self) -> list[int]:
         """The length of the longest entry of each column."""
-        widths = numpy.zeros(len(self._arrays.starts) - 1, int)
+        widths = numpy.zeros(self._width, int)
         lengths = numpy.array(list(map(len, self._strings)), int)
-        numpy.maximum.at(widths, self._arrays.column_numbers(), lengths[self._arrays.values])
+        numpy.maximum.at(widths, self._entries.columns, lengths[self._entries.values])
         return list(map(int, widths))
 
     def rows(self, zero: str) -> Iterator[list[str]]:
-        arrays = self._arrays
-        order = numpy.argsort(arrays.rows, kind="stable")
-        cuts = numpy.searchsorted(arrays.rows[order], numpy.arange(self._height + 1))
-        columns, values = arrays.column_numbers()[order], arrays.values[order]
+        entries = self._entries
+        order = numpy.argsort(entries.rows, kind="stable")
+        cuts = numpy.searchsorted(entries.rows[order], numpy.arange(self._height + 1))
+        columns, values = entries.columns[order], entries.values[order]
         strings = numpy.array(self._strings, object)
         for r in range(self._height):
-            row = numpy.full(len(arrays.starts) - 1, zero, object)
+            row = numpy.full(self._width, zero, object)
             row[columns[cuts[r] : cuts[r + 1]]] = strings[values[cuts[r] : cuts[r + 1]]]
             yield row.tolist()

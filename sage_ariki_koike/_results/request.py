@@ -30,6 +30,7 @@ ADJUSTMENT = Kind(
     "simple modules in characteristic p",
     True,
 )
+LISTED = Kind("matrix", "labels", "labels")
 
 
 @dataclass(frozen=True)

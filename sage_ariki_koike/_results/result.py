@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from types import MappingProxyType
+from typing import cast
 
 import numpy
 
 from .._algebras.parameters import Parameters
-from .._kernel.arrays import Arrays, Integers, Polynomial
+from .._combinatorics import labels
+from .._kernel.arrays import Arrays, Integers, Polynomial, terms
 from .._kernel.core import Packed
 from .._kernel.watch import Watch
-from .._types import Content, Label
-from .request import Request
-
-CHUNK = 1 << 21  # entries, roughly
+from .._types import Content, Key, Label, Record, Terms
+from .labelled import Entries, Labelled
+from .request import Kind, Request
 
 
 def flatten(rows: Iterable[Label]) -> list[int]:
@@ -37,8 +37,8 @@ def unflatten(parts: Iterable[int], level: int) -> list[Label]:
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
-    """Rows and columns are numbered from 0. Each column has the label of one of the rows.
+class Result(Labelled):
+    """The answer to a request. Each column starts with a 1 in the row of its own label.
 
     The packed columns may be graded where the request is not; they are read as it says.
     """
@@ -72,6 +72,10 @@ class Result:
         return self.request.parameters
 
     @property
+    def kind(self) -> Kind:
+        return self.request.kind
+
+    @property
     def graded(self) -> bool:
         return self.request.graded
 
@@ -84,20 +88,24 @@ class Result:
         return self._packed.shape()[1]
 
     @property
-    def title(self) -> str:
-        return f"{'Graded ' * self.graded}{self.height} x {self.width} {self.request}"
+    def subject(self) -> str:
+        return str(self.request)
+
+    def record(self) -> Record:
+        return self.request.record()
 
     @cached_property
     def column_rows(self) -> tuple[int, ...]:
-        """For each column, the row with its label."""
         return tuple(self._packed.column_rows())
-
-    @cached_property
-    def column_of_row(self) -> Mapping[int, int]:
-        return MappingProxyType({row: j for j, row in enumerate(self.column_rows)})
 
     def label(self, row: int) -> Label:
         return self._packed.label(row)
+
+    def column_label(self, column: int) -> Label:
+        return self.label(self.column_rows[column])
+
+    def spell(self, label: Key, tex: bool = False) -> str:
+        return (labels.formula if tex else labels.write)(cast(Label, label))
 
     def row_labels(self) -> list[Label]:
         return list(map(self.label, range(self.height)))
@@ -114,6 +122,10 @@ class Result:
     def entry(self, row: int, column: int) -> Polynomial:
         return self._packed.entry(row, column)
 
+    def terms(self, row: int, column: int) -> Terms:
+        found = terms(self.entry(row, column))
+        return found if self.graded or not found else [(0, sum(c for _, c in found))]
+
     def number_of_entries(self) -> int:
         return self._packed.entries()
 
@@ -128,12 +140,10 @@ class Result:
             chosen = range(self.width) if columns is None else columns
             return self._packed.select(chosen, rows, self.graded, watch)
 
-    def chunks(self) -> Iterator[tuple[range, Arrays]]:
-        """All columns, a few at a time, to keep memory low."""
-        step = max(1, CHUNK * self.width // max(1, self.number_of_entries()))
-        for start in range(0, self.width, step):
-            columns = range(start, min(start + step, self.width))
-            yield columns, self.select(columns)
+    def entries(
+        self, columns: Sequence[int] | None = None, rows: Sequence[int] | None = None
+    ) -> Entries:
+        return Entries.of(self.select(columns, rows))
 
     def gram(self) -> Arrays:
         """The upper triangle of the transpose times the matrix."""

@@ -89,7 +89,7 @@ class Checkpoint:
     ) -> list[Value]:
         def load(path: Path) -> tuple[Record, dict[str, Integers]]:
             with path.open("rb") as stream:
-                return archive.read(stream, FORMAT, fields)
+                return archive.read(stream, {FORMAT: fields})
 
         paths = sorted(self.folder.glob(f"{kind}-*.npz"), key=lambda x: (len(x.name), x.name))
         values = []
