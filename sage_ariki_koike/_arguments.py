@@ -9,7 +9,7 @@ import reprlib
 import warnings
 from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from functools import lru_cache
-from typing import SupportsIndex, TypeGuard
+from typing import TypeGuard
 
 from ._types import Multicharge
 
@@ -64,7 +64,7 @@ def _is_list_type(cls: type) -> bool:
 def is_sequence(value: object) -> TypeGuard[Sequence[object]]:
     """Whether ``value`` is a finite list of things in a definite order."""
     cls: type = type(value)
-    return _is_list_type(cls) and getattr(value, "ndim", 1) > 0
+    return cls in (list, tuple) or (_is_list_type(cls) and getattr(value, "ndim", 1) > 0)
 
 
 def described(value: object) -> str:
@@ -87,7 +87,7 @@ def integer(value: object, name: str, modulus: int | None = None) -> int:
     """Read an exact integer. One of Sage's residues passes only if it has this ``modulus``."""
     if hasattr(value, "modulus") and hasattr(value, "is_unit") and value.modulus() != modulus:
         raise TypeError(f"{name} is a residue modulo {value.modulus()}; pass an integer")
-    if isinstance(value, SupportsIndex) and not isinstance(value, bool):
+    if hasattr(value, "__index__") and not isinstance(value, bool):
         try:
             return operator.index(value)
         except (TypeError, ValueError):
@@ -150,6 +150,8 @@ def read_convention(convention: object) -> str:
 
 
 def flag(value: object, name: str) -> bool:
+    if isinstance(value, bool):
+        return value
     if isinstance(value, str) or is_sequence(value) or value not in (True, False):
         raise TypeError(f"{name} must be True or False, not {shown(value)}")
     return bool(value)

@@ -59,18 +59,24 @@ class Adjuster {
     std::unordered_map<const Block*, std::unordered_map<u32, Node>> nodes_;
     size_t round_ = 0;
     Vertex needed_{};
-    Residues residues_;
+    Signatures signatures_;
+    Job unwatched_;
+    Pulse alone_{unwatched_};
 
-    static Shape shape_of(Vertex v) {
-        return Shape(v.block->rows[v.row], v.block->rows[v.row] + v.block->abacus.words());
+    Shape shape_of(Vertex v) {
+        Shape shape;
+        v.block->read(v.row, shape, alone_);
+        return shape;
     }
+    // The bijection between a copy and its original keeps pG as it keeps G.
+    Vertex standing_for(Vertex v) const { return method_.shortcuts ? v.original() : v; }
     Node& node(Vertex v) {
         const auto [at, fresh] = nodes_[v.block].try_emplace(v.row);
         if (fresh) {
-            residues_(space_, v.block->abacus, v.block->rows[v.row], 0,
-                      [&, &found = at->second](i64 i, Nodes& nodes) {
-                          if (const int epsilon = cancel(nodes)) found.epsilons.emplace_back(i, epsilon);
-                      });
+            Content& epsilons = at->second.epsilons;
+            signatures_(v.block->abacus, shape_of(v).data(), 0, [&](const Signature& signature) {
+                if (signature.epsilon) epsilons.emplace_back(signature.i, signature.epsilon);
+            });
             engine_.bytes += 2 * sizeof(Node);
         }
         return at->second;
@@ -89,13 +95,12 @@ class Adjuster {
     i64 a_value_of(Vertex v) {
         auto& value = node(v).a_value;
         if (!value)
-            value =
-                a_value(flotw_, v.block->abacus, translated(space_, flotw_, v.block->abacus, shape_of(v)));
+            value = a_value(flotw_, v.block->abacus,
+                            translated(signatures_, flotw_, v.block->abacus, shape_of(v)));
         return *value;
     }
     const Terms* column_or_need(Vertex v) {
-        Node& found = node(v);
-        needed_ = v;
+        Node& found = node(needed_ = standing_for(v));
         return found.column.empty() ? nullptr : &found.column;
     }
 
@@ -113,7 +118,7 @@ class Adjuster {
         Sieve(space_, abacus, step.i)(shape.data(), nodes);
         cancel(nodes);
         for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), nodes[t].bit);
-        Block& source = *engine_.transition(*mu.block, step, pulse).source.block;
+        Block& source = *engine_.transition(*mu.block, step, pulse).source;
         Shape converted(source.abacus.words());
         source.abacus.convert(abacus, shape.data(), 0, converted.data());
         return {&source, source.intern(converted.data(), pulse)};
@@ -157,8 +162,7 @@ class Adjuster {
     Terms follow(Vertex mu, const Word& word, size_t cut, Terms vector, Call& call) {
         std::vector<Block*> blocks{mu.block};
         for (size_t l = word.size() - 1; l > cut; --l)
-            blocks.push_back(
-                engine_.transition(*blocks.back(), {word[l].i, word[l].k}, call.pulse).source.block);
+            blocks.push_back(engine_.transition(*blocks.back(), {word[l].i, word[l].k}, call.pulse).source);
         for (size_t l = cut; l < word.size(); ++l, blocks.pop_back())
             vector =
                 expansions_.apply(call.worker, *blocks.back(), {word[l].i, word[l].k}, vector, call.pulse);
@@ -176,7 +180,7 @@ class Adjuster {
         for (const Term& term : vector) {
             call.worker.compute({&block, term.row});
             block.column(term.row, call.pulse)->for_each([&](const Entry& entry) {
-                Counts& counts = result[mirrored(block.abacus, block.rows[entry.row])];
+                Counts& counts = result[mirrored(block.abacus, shape_of({&block, entry.row}).data())];
                 for (u32 t = 0; t < entry.length; ++t)
                     for (int sign = term.degree ? -1 : 1; sign <= 1 && entry[t]; sign += 2)
                         counts[entry.lowest + 2 * int(t) + sign * term.degree] +=
@@ -192,7 +196,8 @@ class Adjuster {
         const Word word = mirrored(space_, work.word);
         std::vector<WeightSpace> spaces;
         for (const Term& term : open)
-            spaces.emplace_back(diagrams, word, mirrored(mu.block->abacus, mu.block->rows[term.row]),
+            spaces.emplace_back(diagrams, word,
+                                mirrored(mu.block->abacus, shape_of({mu.block, term.row}).data()),
                                 call.pulse);
         double best = 0;
         auto consider = [&](size_t cut, const std::map<Parts, Counts>& summand, double cost) {
@@ -200,8 +205,8 @@ class Adjuster {
             for (size_t t = 0; t < open.size(); ++t) {
                 const Counts counts = spaces[t].dimensions(cut, summand);
                 const int j = open[t].degree;
-                found.push_back({word, mirrored(mu.block->abacus, mu.block->rows[open[t].row]), j, int(cut),
-                                 count_at(counts, -j), count_at(counts, j), total(counts)});
+                found.push_back({word, mirrored(mu.block->abacus, shape_of({mu.block, open[t].row}).data()),
+                                 j, int(cut), count_at(counts, -j), count_at(counts, j), total(counts)});
                 cost += Cost::of_form(counts, j, cut);
             }
             if (!cut || cost < best || method_.cut > 0) best = cost, forms = std::move(found);
@@ -227,8 +232,8 @@ class Adjuster {
     bool ask(Vertex mu, Work& work, Call& call) {
         const Abacus& abacus = mu.block->abacus;
         if (work.word.empty())
-            work.word =
-                a_sequence(flotw_, abacus, translated(space_, flotw_, abacus, shape_of(mu)), work.labels);
+            work.word = a_sequence(flotw_, abacus, translated(signatures_, flotw_, abacus, shape_of(mu)),
+                                   work.labels);
         const Terms vacuum{{vertex_of(abacus, abacus.vacuum(), 0, call.pulse).row, 0, 1}};
         if (!method_.shortcuts) {
             work.open = follow(mu, work.word, 0, vacuum, call);
@@ -332,7 +337,8 @@ class Adjuster {
           space_(engine.space),
           flotw_(flotw_space(space_)),
           method_(method),
-          expansions_(engine) {
+          expansions_(engine),
+          signatures_(space_) {
         require(space_.separated() && space_.content_sign < 0 && space_.component_sign > 0,
                 "the adjuster works in 'left regular'");
     }
@@ -348,7 +354,7 @@ class Adjuster {
         ++round_;
         size_t done = 0;
         for (Vertex target : wanted) {
-            std::vector<Vertex> stack{target};
+            std::vector<Vertex> stack{standing_for(target)};
             while (!stack.empty() && node(stack.back()).blocked_in != round_) {
                 pulse.tick();
                 const Outcome outcome = attempt(stack.back(), call);
@@ -367,7 +373,7 @@ class Adjuster {
         require(0 <= rank && rank <= question.bound, "a rank lies between 0 and its bound");
         node(question.column).work->ranks[question.place] = rank;
     }
-    const Terms& column(Vertex mu) { return node(mu).column; }
+    const Terms& column(Vertex mu) { return node(standing_for(mu)).column; }
 };
 
 }  // namespace ak

@@ -47,7 +47,6 @@ void scaled(const Terms& terms, int j, i64 c, Emit emit) {
     }
 }
 
-// For a space whose components are separated, so that no block stands for another.
 class Expansions {
     Engine& engine_;
     std::unordered_map<const Transition*, std::unordered_map<u32, Terms>> known_;
@@ -55,9 +54,9 @@ class Expansions {
     // The canonical vectors are 1 modulo q, so the degrees up to 0 determine the coordinates.
     Terms expand(Worker& worker, Block& target, Transition& transition, const Step& step, u32 row,
                  Pulse& pulse) {
-        worker.compute({transition.source.block, row});
-        const Column* source = transition.source.block->column(row, pulse);
-        const auto table = worker.moves(target, transition, step, source);
+        worker.compute({transition.source, row});
+        const Column* source = transition.source->column(row, pulse);
+        const auto table = worker.moves(target, transition, step, *source);
         std::vector<Terms> by_depth;
         auto add = [&](u32 to, const Entry& entry, int shift, i64 factor) {
             for (int t = 0, depth = -entry.lowest - shift; t < int(entry.length) && depth >= 0;

@@ -1,24 +1,23 @@
 // Labels of one simple module in several conventions, and the a-sequence of its FLOTW label.
 #pragma once
 #include "canonical/enumerate.hpp"
+#include "canonical/ordering.hpp"
 #include "forms/chains.hpp"
 
 namespace ak {
 
 // The vertex of `to` with the residue path that a vertex has in `from`.
-inline Shape translated(const Space& from, const Space& to, const Abacus& abacus, Shape shape) {
-    if (abacus.level == 1 && from.content_sign == to.content_sign) return shape;
+inline Shape translated(Signatures& from, const Space& to, const Abacus& abacus, Shape shape) {
+    if (abacus.level == 1 && from.space().content_sign == to.content_sign) return shape;
     Word path;
-    Residues residues;
     for (int left = abacus.size; left; left -= path.back().k) {
-        Letter best;
-        Nodes chosen;
-        residues(from, abacus, shape.data(), 0, [&](i64 i, Nodes& nodes) {
-            if (const int epsilon = cancel(nodes); epsilon > best.k) best = {i, epsilon}, chosen = nodes;
+        Signature best;
+        from(abacus, shape.data(), 0, [&](const Signature& signature) {
+            if (signature.epsilon > best.epsilon) best = signature;
         });
-        if (!best.k) throw std::invalid_argument("a label is not that of a simple module");
-        for (int t = 0; t < best.k; ++t) Abacus::flip_node(shape.data(), chosen[t].bit);
-        path.push_back(best);
+        if (!best.epsilon) throw std::invalid_argument("a label is not that of a simple module");
+        best.raise(abacus, shape.data());
+        path.push_back({best.i, best.epsilon});
     }
     Nodes nodes;
     for (; !path.empty(); path.pop_back()) {

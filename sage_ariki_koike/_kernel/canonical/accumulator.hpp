@@ -1,9 +1,9 @@
 // A dense vector of polynomials with non-negative coefficients, where one column is built.
 #pragma once
 #include <limits>
+#include <utility>
 
 #include "common/column.hpp"
-
 #include "common/vectors.hpp"
 
 #ifdef __SSE2__
@@ -44,41 +44,90 @@ class Accumulator {
         return __builtin_convertvector(Bytes(word), Eight);
 #endif
     }
+    using One = std::integral_constant<u32, 1>;
+    static u32 first_byte(u64 word) { return u32(__builtin_ctzll(word)) / 8; }
+    static u32 end_byte(u64 word) { return u32(63 ^ __builtin_clzll(word)) / 8 + 1; }
+    // One bit for each of these 64 rows that has been added to.
+    static u64 touched(const u8* parities) {
+        u64 bits = 0;
+#if defined(__SSE2__) && !defined(AK_PORTABLE)
+        for (int t = 0; t < 64; t += 16) {
+            const __m128i some = _mm_loadu_si128(reinterpret_cast<const __m128i*>(parities + t));
+            bits |= u64(_mm_movemask_epi8(_mm_cmpgt_epi8(some, _mm_setzero_si128()))) << t;
+        }
+#else
+        for (int t = 0; t < 64; t += 8) {
+            u64 eight;
+            std::memcpy(&eight, parities + t, 8);
+            bits |= (((eight | eight >> 1) & LOW_BITS) * GATHER) >> 56 << t;
+        }
+#endif
+        return bits;
+    }
     // Move a row to the writer with hardly a branch on its values. False if it needs a wide record.
-    bool drain_vector(T* cells, u32 row, int lowest, ColumnWriter& writer) const {
-        Eight all = eight(cells);
-        u64 word = low_bytes(all);
-        u32 first = word ? __builtin_ctzll(word) / 8 : 0, end = word ? 8 - __builtin_clzll(word) / 8 : 0;
-        for (u32 t = 8; t + 8 < stride_; t += 8) {
+    static bool drain_vectors(T* cells, One, u32 row, u32 parity, ColumnWriter::Run& run) {
+        const u64 word = low_bytes(eight(cells));
+        if (low_bytes(eight(cells) >> 8)) return false;
+        if (!word) return true;
+        const u32 first = first_byte(word);
+        u8* out = run.open(row, parity + 2 * first, end_byte(word) - first);
+        if (!out) return false;
+        const u64 coefficients = word >> 8 * first;
+        std::memcpy(out, &coefficients, 8);
+        eight(cells) = Eight{};
+        return true;
+    }
+    static bool drain_vectors(T* cells, u32 vectors, u32 row, u32 parity, ColumnWriter::Run& run) {
+        Eight all{};
+        u32 first = NONE, end = 0;
+        for (u32 t = 0; t < 8 * vectors; t += 8) {
             all |= eight(cells + t);
-            word = low_bytes(eight(cells + t));
-            first = word && !end ? t + __builtin_ctzll(word) / 8 : first;
-            end = word ? t + 8 - __builtin_clzll(word) / 8 : end;
+            const u64 word = low_bytes(eight(cells + t));
+            const u32 is_zero = -u32(!word);
+            first = std::min(first, (t + first_byte(word | u64(1) << 63)) | is_zero);
+            end = std::max(end, (t + end_byte(word | 1)) & ~is_zero);
         }
         if (low_bytes(all >> 8)) return false;
         if (!end) return true;
-        u8* out = writer.open_narrow(row, lowest + 2 * int(first), end - first);
+        u8* out = run.open(row, parity + 2 * first, end - first);
         if (!out) return false;
         do {
-            word = low_bytes(eight(cells + first));
+            const u64 word = low_bytes(eight(cells + first));
             std::memcpy(out, &word, 8);
             eight(cells + first) = Eight{};
             out += 8;
         } while ((first += 8) < end);
         return true;
     }
-    void drain_row(u32 row, ColumnWriter& writer) {
-        require(parities_[row] != 3, "an entry has exponents of one parity");
-        T* cells = &cells_[row * stride_];
-        int lowest = base_ + (parities_[row] >> 1);
-        parities_[row] = 0;
-        if (VECTOR && drain_vector(cells, row, lowest, writer)) return;
-        size_t first = 0, end = stride_;
+    [[gnu::noinline]] void drain_plainly(T* cells, u32 row, int parity, ColumnWriter& writer) {
+        size_t first = 0, end = top_ / 2 + 1;
         while (end && !cells[end - 1]) --end;
         if (!end) return;
         while (!cells[first]) ++first;
-        writer.append(row, lowest + 2 * int(first), cells + first, u32(end - first));
+        writer.append(row, parity + 2 * int(first), cells + first, u32(end - first));
         std::fill(cells + first, cells + end, 0);
+    }
+    template <class Count>
+    void drain_rows(Count vectors, ColumnWriter& writer) {
+        T* const origin = cells_.data() - base_ / 2;
+        u8* const parities = parities_.data();
+        const size_t stride = stride_;
+        u32 mixed = 0;
+        for (u32 start = 0, rows = rows_; start < rows; start += 64)
+            for (u64 left = touched(parities + start); left;) {
+                u32 row, parity;
+                {
+                    ColumnWriter::Run run(writer, 64, 8 * vectors);
+                    do {
+                        row = start + __builtin_ctzll(left);
+                        parity = std::exchange(parities[row], 0);
+                        mixed |= parity & parity >> 1;
+                    } while (VECTOR && drain_vectors(origin + row * stride, vectors, row, parity >> 1, run)
+                             && (left &= left - 1));
+                }
+                if (left) drain_plainly(origin + row * stride, row, parity >> 1, writer), left &= left - 1;
+            }
+        require(!mixed, "an entry has exponents of one parity");
     }
 
   public:
@@ -93,6 +142,12 @@ class Accumulator {
         u64 guard_ = 0;
         Eight guards_{};
 
+        T* place(u32 row, int exponent) {
+            const u32 offset = u32(exponent - base_);
+            parities_[row] |= u8(1 + (offset & 1));
+            return cells_ + row * stride_ + (offset >> 1);
+        }
+
       public:
         explicit Adder(Accumulator& to)
             : cells_(to.cells_.data()),
@@ -103,9 +158,7 @@ class Accumulator {
         // Add the entry times q^shift, or subtract `factor` times that.
         template <bool SUBTRACT>
         void apply(u32 row, const Entry& entry, int shift, u32 factor = 1) {
-            u32 offset = u32(entry.lowest + shift - base_);
-            parities_[row] |= u8(1 + (offset & 1));
-            T* cells = cells_ + row * stride_ + (offset >> 1);
+            T* cells = place(row, entry.lowest + shift);
             if (VECTOR && __builtin_expect(!entry.wide, 1)) {
                 u32 t = 0;
                 do {
@@ -120,6 +173,17 @@ class Accumulator {
                 guard_ |= sum;
             }
         }
+        // Add the entry at the rows of some moves, each time with its shift.
+        template <class Move>
+        void add(const Entry& entry, const Move* move, const Move* end) {
+            if (!VECTOR || __builtin_expect(entry.wide | (entry.length > 8), 0)) {
+                for (; move != end; ++move) apply<false>(move->row, entry, move->shift);
+                return;
+            }
+            const Eight terms = widen(entry.data, entry.length);
+            for (; move != end; ++move)
+                guards_ |= eight(place(move->row, entry.lowest + move->shift)) += terms;
+        }
         bool in_range() const {
             if (low_bytes(guards_ >> 15)) return false;
             return guard_ <= LIMIT;
@@ -131,13 +195,15 @@ class Accumulator {
         rows_ = rows;
         base_ = lowest & ~1;
         top_ = highest;
-        stride_ = size_t((highest - base_) / 2 + 8) / 8 * 8 + 8;  // a spare vector keeps rows apart
+        stride_ = size_t((highest - base_) / 2 + 8 + 3) / 4 * 4;  // a vector may start at the last cell
         if (cells_.size() < rows * stride_) {
             cells_ = {};
             cells_.resize(rows * stride_ + rows * stride_ / 4);
         }
-        if (parities_.size() < size_t(rows) + 8) parities_.resize(size_t(rows) + 8);
+        if (parities_.size() < size_t(rows) + 64) parities_.resize(size_t(rows) + 64);
     }
+    // Say that no exponent that was added is above this one.
+    void narrow(int highest) { top_ = highest; }
     void discard() { *this = Accumulator(); }
 
     u32 coefficient(u32 row, int exponent) const {
@@ -157,17 +223,11 @@ class Accumulator {
         });
         require(adder.in_range(), "positivity");
     }
+    // The negative exponents must have been subtracted.
     ColumnPtr drain(ColumnWriter& writer) {
-        for (u32 start = 0; start < rows_; start += 64) {
-            u64 touched = 0;
-            for (u32 t = 0; t < 64 && start + t < rows_; t += 8) {
-                u64 eight;
-                std::memcpy(&eight, &parities_[start + t], 8);
-                eight = (eight | eight >> 1) & LOW_BITS;
-                touched |= (eight * GATHER) >> 56 << t;  // one bit for each byte
-            }
-            for (; touched; touched &= touched - 1) drain_row(start + __builtin_ctzll(touched), writer);
-        }
+        const u32 vectors = top_ / 16 + 1;
+        if (vectors == 1) drain_rows(One(), writer);
+        else drain_rows(vectors, writer);
         return writer.finish();
     }
 };

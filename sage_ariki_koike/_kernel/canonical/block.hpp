@@ -3,6 +3,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "canonical/copies.hpp"
 #include "canonical/steps.hpp"
 #include "common/column.hpp"
 
@@ -20,60 +21,39 @@ struct Moves {
     };
     std::vector<Range> ranges;
     std::vector<Move> moves;
-    u32 target_rows = 0;
+    u32 target_rows = 0, complete = 0;  // it has all source rows below the latter
+    int least = 0, most = 0;
 
     bool has(u32 row) const { return row < ranges.size() && ranges[row].begin != NONE; }
 };
 
-struct Block;
-
-// Blocks that differ by a turn of the components are computed once. Shapes turned by `turn` lie
-// in the block that stands for them.
-struct Home {
-    Block* block = nullptr;
-    int turn = 0;
-};
+class Block;
 
 struct Transition {
-    Home source;
+    Block* source = nullptr;
     std::mutex mutex;
     // Readers keep a snapshot, so it is copied if it has to grow under them.
     std::shared_ptr<Moves> moves = std::make_shared<Moves>();
 };
 
-struct Block {
+// The rows and columns of a block, which its copies share.
+struct Store {
     struct Slot {
         ColumnPtr column;
         int worker = -1;  // who is computing it
     };
-    const Content& content;
-    const Abacus abacus;
-
     std::mutex rows_mutex;
     KeyTable rows;
+    std::mutex mutex;  // guards the slots, and is never held for long
 
-    std::mutex mutex;  // guards what follows, and is never held for long
-    std::map<Step, Transition> incoming;
-
-    Block(const Content& content, const Abacus& abacus)
-        : content(content), abacus(abacus), rows(abacus.words()) {}
-
-    u32 intern(const u32* shape, Pulse& pulse) {
-        auto held = pulse.lock(rows_mutex);
-        return rows.intern(shape);
-    }
-    Shape& read(u32 row, Shape& shape, Pulse& pulse) {
-        auto held = pulse.lock(rows_mutex);
-        shape.assign(rows[row], rows[row] + abacus.words());
-        return shape;
-    }
+    explicit Store(const Abacus& abacus) : rows(abacus.words()) {}
     // With the mutex held. The reference lasts only until the next call.
     Slot& slot(u32 row) {
-        if (places_.size() <= row) places_.resize(row + row / 2 + 1, NONE);
+        if (places_.size() <= row) places_.resize(std::max<size_t>(row + row / 2 + 1, LEAST_ROWS), NONE);
         if (places_[row] == NONE) places_[row] = u32(slots_.size()), slots_.emplace_back();
         return slots_[places_[row]];
     }
-    // The block keeps a column for as long as it lives.
+    // It keeps a column for as long as it lives.
     const Column* column(u32 row, Pulse& pulse) {
         auto held = pulse.lock(mutex);
         return row < places_.size() && places_[row] != NONE ? slots_[places_[row]].column.get() : nullptr;
@@ -86,68 +66,60 @@ struct Block {
     }
 
   private:
+    static constexpr size_t LEAST_ROWS = 32;
     std::vector<u32> places_;
     std::vector<Slot> slots_;
 };
 
-// Adds source rows to the matrix of a step. One thread keeps it for its buffers.
-class Tabulator {
-    // Rows read, and words of images numbered, under one lock.
-    static constexpr size_t BATCH = 64, IMAGE_WORDS = 1 << 16;
-    const Space& space_;
-    DividedPower divided_power_;
-    Shape shapes_, images_;
+// A copy numbers its rows as its original does their images, so that they have the same columns.
+class Block {
+    const std::unique_ptr<Store> own_;
+    const Bijection to_original_;
 
   public:
-    explicit Tabulator(const Space& space) : space_(space), divided_power_(space) {}
+    const Content& content;
+    const Abacus abacus;
+    Block& original;
+    Store& store;
+    std::map<Step, Transition> incoming;  // guarded by the mutex of the store
 
-    void operator()(Home home, Block& target, const Step& step, const std::vector<u32>& rows, Moves& table,
-                    Pulse& pulse) {
-        Block& source = *home.block;
-        const Abacus& abacus = target.abacus;
-        const size_t words = abacus.words();
-        divided_power_.aim(abacus, step);
-        Strips strips(space_, abacus, step);
-        if (table.ranges.size() <= rows.back()) table.ranges.resize(rows.back() + 1);
-        if (table.moves.empty()) table.moves.reserve(2 * rows.size());
-        shapes_.resize(BATCH * words);
-        size_t numbered = table.moves.size(), used = 0;
-        auto number_images = [&] {
-            auto held = pulse.lock(target.rows_mutex);
-            for (size_t at = 0; at < used; at += words)
-                table.moves[numbered++].row = target.rows.intern(&images_[at]);
-            table.target_rows = target.rows.size();
-            pulse.tick(used);
-            used = 0;
-            if (table.moves.size() >= NONE - 2 * IMAGE_WORDS) throw std::bad_alloc();
-        };
-        for (size_t start = 0; start < rows.size(); start += BATCH) {
-            const size_t count = std::min(BATCH, rows.size() - start);
-            {
-                auto held = pulse.lock(source.rows_mutex);
-                for (size_t t = 0; t < count; ++t)
-                    abacus.convert(source.abacus, source.rows[rows[start + t]], -home.turn,
-                                   &shapes_[t * words]);
-            }
-            for (size_t t = 0; t < count; ++t) {
-                u32* shape = &shapes_[t * words];
-                Moves::Range range{u32(table.moves.size()), 0, FAR_DEGREE, -FAR_DEGREE};
-                auto record = [&](int shift) {
-                    table.moves.push_back({0, shift});
-                    if (images_.size() < used + words) images_.resize(2 * (used + words));
-                    copy_words(shape, words, &images_[used]);
-                    if ((used += words) > IMAGE_WORDS) number_images();
-                    range.least = std::min(range.least, shift);
-                    range.most = std::max(range.most, shift);
-                };
-                if (step.strip) strips(shape, pulse, record);
-                else divided_power_(shape, record);
-                range.end = u32(table.moves.size());
-                table.ranges[rows[start + t]] = range;
-            }
-            number_images();
-        }
+    Block(const Content& content, const Abacus& abacus, Block* other = nullptr, Bijection to_other = {})
+        : own_(other ? nullptr : std::make_unique<Store>(abacus)),
+          to_original_(std::move(to_other)),
+          content(content),
+          abacus(abacus),
+          original(other ? *other : *this),
+          store(other ? other->store : *own_) {}
+
+    // The images in the original of shapes that lie end to end. They last until the next call.
+    const u32* in_original(const u32* shapes, size_t count) const {
+        if (own_) return shapes;
+        thread_local Shape spoilt, images;
+        spoilt.assign(shapes, shapes + count * abacus.words());
+        images.resize(count * original.abacus.words());
+        to_original_.forth(spoilt.data(), count, images.data());
+        return images.data();
     }
+    u32 intern(const u32* shape, Pulse& pulse) {
+        shape = in_original(shape, 1);
+        auto held = pulse.lock(store.rows_mutex);
+        return store.rows.intern(shape);
+    }
+    // Write the shapes of rows end to end.
+    void read(const u32* rows, size_t count, u32* out, Pulse& pulse) const {
+        auto held = pulse.lock(store.rows_mutex);
+        if (!own_) return to_original_.back([&](size_t t) { return store.rows[rows[t]]; }, count, out);
+        with_length(abacus.words(), [&, known = store.rows[0]](auto words) {
+            for (size_t t = 0; t < count; ++t)
+                std::memcpy(out + t * words, known + rows[t] * words, sizeof(u32) * words);
+        });
+    }
+    Shape& read(u32 row, Shape& shape, Pulse& pulse) const {
+        shape.resize(abacus.words());
+        read(&row, 1, shape.data(), pulse);
+        return shape;
+    }
+    const Column* column(u32 row, Pulse& pulse) const { return store.column(row, pulse); }
 };
 
 }  // namespace ak

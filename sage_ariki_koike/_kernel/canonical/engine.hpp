@@ -2,13 +2,15 @@
 #pragma once
 #include "canonical/bar.hpp"
 #include "canonical/reduction.hpp"
+#include "canonical/tabulator.hpp"
 
 namespace ak {
 
 struct Vertex {
     Block* block;
     u32 row;
-    int turn = 0;  // that leads from the shape asked for to this one, which stands for it
+
+    Vertex original() const { return {&block->original, row}; }
 };
 
 // After an exception an engine may be half updated, and must be dropped.
@@ -23,7 +25,17 @@ class Engine {
         }
     };
     std::unordered_map<Content, std::unique_ptr<Block>, Hash> blocks_;
-    const int least_turn_;
+    Weight weight_;
+
+    template <class... Copy>
+    Block& add(const Content& content, const Abacus& abacus, Copy&&... copy) {
+        const auto at = blocks_.try_emplace(content).first;
+        if (!at->second) {
+            at->second = std::make_unique<Block>(at->first, abacus, std::forward<Copy>(copy)...);
+            bytes += sizeof(Block) + sizeof(content[0]) * content.size();
+        }
+        return *at->second;
+    }
 
   public:
     const Space space;
@@ -32,44 +44,41 @@ class Engine {
     std::vector<Vertex> journal;
     bool keeps_journal = false;
 
-    explicit Engine(const Space& space) : least_turn_(space.least_turn()), space(space) {}
+    explicit Engine(const Space& space) : space(space) {}
 
-    Home home(const Content& content, int size, Pulse& pulse) {
-        Content turned;
-        const Content* least = &content;
-        int best = 0;
-        for (int turn = least_turn_; turn < space.level(); turn += least_turn_)
-            if (Content other = space.turned(content, turn); other < *least)
-                least = &(turned = std::move(other)), best = turn;
+    Block& block(const Content& content, int size, Pulse& pulse) {
         auto held = pulse.lock(mutex_);
-        auto at = blocks_.try_emplace(*least).first;
-        if (!at->second) {
-            at->second = std::make_unique<Block>(at->first, Abacus(space.level(), size));
-            bytes += sizeof(Block) + sizeof(content[0]) * content.size();
-        }
-        return {at->second.get(), best};
+        if (const auto known = blocks_.find(content); known != blocks_.end()) return *known->second;
+        const Abacus abacus(space.level(), size);
+        Content least = content;
+        Bijection bijection(space, abacus, least, weight_, pulse);
+        Block& original = add(least, bijection.target());
+        bytes += bijection.bytes();
+        return bijection.is_identity() ? original : add(content, abacus, &original, std::move(bijection));
     }
-    Vertex vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
+    Block& block_of(const Abacus& abacus, const u32* shape, Pulse& pulse) {
         thread_local Content content;
         space.content(abacus, shape, content);
-        const auto [block, turn] = home(content, abacus.size, pulse);
-        Shape turned;
-        return {block, block->intern(abacus.turned(shape, turn, turned), pulse), turn};
+        return block(content, abacus.size, pulse);
+    }
+    Vertex vertex(const Abacus& abacus, const u32* shape, Pulse& pulse) {
+        Block& own = block_of(abacus, shape, pulse);
+        return {&own, own.intern(shape, pulse)};
     }
     Transition& transition(Block& target, const Step& step, Pulse& pulse) {
-        auto held = pulse.lock(target.mutex);
+        auto held = pulse.lock(target.store.mutex);
         Transition& found = target.incoming[step];
-        if (!found.source.block)
-            found.source = home(step.source(space, target.content), target.abacus.size - step.k, pulse);
+        if (!found.source)
+            found.source = &block(step.source(space, target.content), target.abacus.size - step.k, pulse);
         return found;
     }
     void publish(Vertex vertex, ColumnPtr column, Pulse& pulse) {
         bytes += column->bytes() + SLOT_BYTES;
         ++columns;
-        vertex.block->publish(vertex.row, std::move(column), pulse);
+        vertex.block->store.publish(vertex.row, std::move(column), pulse);
         if (!keeps_journal) return;
         auto held = pulse.lock(mutex_);
-        journal.push_back(vertex);
+        journal.push_back(vertex.original());
     }
 };
 
@@ -103,8 +112,7 @@ class Worker {
     std::vector<std::unique_ptr<Descent>> spare_;
     ColumnWriter writer_;
     Tabulator tabulate_;
-    Residues residues_;
-    std::vector<int> chosen_;
+    Signatures signatures_;
     Shape shape_, raised_;
     std::vector<u32> rows_;
 
@@ -121,23 +129,17 @@ class Worker {
             while (step.frozen + 1 < abacus.level
                    && abacus.is_empty(shape.data(), space_.component(step.frozen)))
                 ++step.frozen;
+        Signature chosen;
         i64 best = 0;
-        residues_(space_, abacus, shape.data(), step.frozen, [&](i64 i, Nodes& nodes) {
-            if (inherited && i != inherited->i) return;
-            const int epsilon = cancel(nodes), phi = int(nodes.size()) - epsilon;
-            if (!epsilon) return;
+        signatures_(abacus, shape.data(), step.frozen, [&](const Signature& signature) {
             // The defect falls by epsilon * phi, and G(la') is smallest where it falls most.
-            const i64 merit = i64(epsilon) * phi * BEYOND_EPSILON + epsilon;
-            if (step.k && merit <= best) return;
-            best = merit;
-            step.i = i;
-            step.k = epsilon;
-            chosen_.clear();
-            for (int t = 0; t < epsilon; ++t) chosen_.push_back(nodes[t].bit);
+            const i64 merit = signature.epsilon * (signature.phi * BEYOND_EPSILON + 1);
+            if (inherited ? signature.i == inherited->i : merit > best) best = merit, chosen = signature;
         });
+        step.i = chosen.i, step.k = chosen.epsilon;
         require(!inherited || step.k > inherited->k, "a correction has a larger epsilon");
         if (step.k) {
-            for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), chosen_[t]);
+            chosen.raise(abacus, shape.data());
         } else if (abacus.size && space_.separated()) {
             step.strip = true;
             step.k = Strips(space_, abacus, step).remove_first(shape.data());
@@ -145,10 +147,10 @@ class Worker {
         Task task{vertex, step, nullptr, {}, nullptr, nullptr};
         if (step.k) {
             task.transition = &engine_.transition(block, step, pulse_);
-            Block& source = *task.transition->source.block;
+            Block& source = *task.transition->source;
             raised_.resize(source.abacus.words());
-            source.abacus.convert(abacus, shape.data(), task.transition->source.turn, raised_.data());
-            task.source = {&source, source.intern(raised_.data(), pulse_)};
+            source.abacus.convert(abacus, shape.data(), 0, raised_.data());
+            task.source = {&source.original, source.intern(raised_.data(), pulse_)};
         }
         stack_.push_back(std::move(task));
     }
@@ -157,8 +159,8 @@ class Worker {
     // thread that does not itself wait rules out deadlock; a repeat gives the same column.
     bool claim(Vertex vertex) {
         for (;; pulse_.nap()) {
-            auto held = pulse_.lock(vertex.block->mutex);
-            Block::Slot& slot = vertex.block->slot(vertex.row);
+            auto held = pulse_.lock(vertex.block->store.mutex);
+            Store::Slot& slot = vertex.block->store.slot(vertex.row);
             if (pulse_.is_alone) return !slot.column;
             crew_.waiting[index_] = true;
             if (!slot.column && slot.worker >= 0 && !crew_.waiting[slot.worker]) continue;
@@ -172,11 +174,8 @@ class Worker {
         if (spare_.empty()) spare_.push_back(std::make_unique<Descent>());
         task.descent = std::move(spare_.back());
         spare_.pop_back();
-        auto table = [&](const Column* needed) {
-            return moves(*task.vertex.block, *task.transition, task.step, needed);
-        };
-        if (!task.descent->start(source, *table(nullptr), task.vertex.row))
-            require(task.descent->start(source, *table(&source), task.vertex.row), "a full table");
+        task.descent->start(source, *moves(*task.vertex.block, *task.transition, task.step, source),
+                            task.vertex.row);
         pulse_.tick(source.entries + SETUP_WORK);
     }
     void start_expansion(Task& task) {
@@ -221,29 +220,29 @@ class Worker {
           crew_(crew),
           index_(index),
           pulse_(pulse),
-          tabulate_(space_) {}
+          tabulate_(space_, pulse),
+          signatures_(space_) {}
 
     // The matrix of a step, with at least the rows of `needed`.
     std::shared_ptr<const Moves> moves(Block& target, Transition& transition, const Step& step,
-                                       const Column* needed) {
+                                       const Column& needed) {
         auto held = pulse_.lock(transition.mutex);
-        if (!needed) return transition.moves;
+        if (needed.last_row < transition.moves->complete) return transition.moves;
         std::vector<u32>& rows = rows_;
         rows.clear();
         const Moves& known = *transition.moves;
         // For a dense column, tabulate the gaps too: later columns then find the table ready.
-
-        if (DENSE_RATIO * needed->entries > needed->last_row && !step.frozen) {
+        if (DENSE_RATIO * needed.entries > needed.last_row && !step.frozen) {
             u32 end;
             {
-                auto reading = pulse_.lock(transition.source.block->rows_mutex);
-                end = u32(
-                    std::min<size_t>(transition.source.block->rows.size(), DENSE_RATIO * needed->entries));
+                auto reading = pulse_.lock(transition.source->store.rows_mutex);
+                end =
+                    u32(std::min<size_t>(transition.source->store.rows.size(), DENSE_RATIO * needed.entries));
             }
-            for (u32 row = 0; row < end; ++row)
+            for (u32 row = known.complete; row < end; ++row)
                 if (!known.has(row)) rows.push_back(row);
         } else {
-            needed->for_each([&](const Entry& entry) {
+            needed.for_each([&](const Entry& entry) {
                 if (!known.has(entry.row)) rows.push_back(entry.row);
             });
         }
@@ -252,7 +251,7 @@ class Worker {
         const bool is_read = std::shared_ptr<Moves>(transition.moves).use_count() > 2;
         if (is_read) transition.moves = std::make_shared<Moves>(known);
         const size_t before = transition.moves->moves.size();
-        tabulate_(transition.source, target, step, rows, *transition.moves, pulse_);
+        tabulate_(*transition.source, target, step, rows, *transition.moves);
         engine_.bytes += rows.size() * (ROW_BYTES + sizeof(u32) * target.abacus.words())
                          + sizeof(Moves::Move) * (transition.moves->moves.size() - before);
         return transition.moves;
@@ -260,24 +259,27 @@ class Worker {
 
     void compute(Vertex vertex) {
         if (vertex.block->column(vertex.row, pulse_)) return;
-        push(vertex, nullptr);
+        push(vertex.original(), nullptr);
         while (!stack_.empty()) advance();
     }
 };
 
 // Compute the given vertices, last first within a block, where corrections mostly lie.
 inline void compute(Engine& engine, const std::vector<Vertex>& vertices, unsigned threads, Job& job) {
-    std::unordered_map<Block*, size_t> numbers;
+    struct Group {
+        size_t group;
+        const Block* first;
+    };
+    std::unordered_map<Block*, Group> numbers;
     std::vector<std::vector<Vertex>> groups;
+    std::vector<Vertex> repeats;  // of other copies of a block: threads should not take two at once
     for (auto at = vertices.rbegin(); at != vertices.rend(); ++at) {
-        size_t number = numbers.try_emplace(at->block, groups.size()).first->second;
-        if (number == groups.size()) groups.emplace_back();
-        groups[number].push_back(*at);
+        const auto [group, first] =
+            numbers.try_emplace(&at->block->original, Group{groups.size(), at->block}).first->second;
+        if (group == groups.size()) groups.emplace_back();
+        (first == at->block ? groups[group] : repeats).push_back(*at);
     }
-    // Of the vertices that a turn makes equal, threads should not take two at once.
-    for (auto& group : groups)
-        if (threads > 1)
-            std::stable_sort(group.begin(), group.end(), [](Vertex a, Vertex b) { return a.turn < b.turn; });
+    for (Vertex vertex : repeats) groups[numbers[&vertex.block->original].group].push_back(vertex);
     std::stable_sort(groups.begin(), groups.end(),
                      [](const auto& a, const auto& b) { return a.size() > b.size(); });
     std::vector<std::atomic<size_t>> cursors(groups.size());

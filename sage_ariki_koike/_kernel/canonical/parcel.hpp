@@ -19,9 +19,9 @@ class Parcel {
         auto number = [&](u64 x) { put(&x, sizeof x); };
         for (const auto& [block, group] : groups_) {
             for (u64 x : {u64(block->abacus.size), u64(group.height), u64(group.rows.size())}) number(x);
-            put(block->rows[0], sizeof(u32) * block->abacus.words() * group.height);
+            put(block->store.rows[0], sizeof(u32) * block->abacus.words() * group.height);
             for (u32 row : group.rows) {
-                const auto [stream, length] = block->slot(row).column->stream();
+                const auto [stream, length] = block->store.slot(row).column->stream();
                 number(row), number(length), put(stream, length);
             }
         }
@@ -30,12 +30,12 @@ class Parcel {
   public:
     // The columns must be done, and no other thread may be at work.
     explicit Parcel(const std::vector<Vertex>& vertices) {
-        for (Vertex vertex : vertices) groups_[vertex.block].rows.push_back(vertex.row);
+        for (Vertex vertex : vertices) groups_[&vertex.block->original].rows.push_back(vertex.row);
         for (auto& [block, group] : groups_) {
             std::sort(group.rows.begin(), group.rows.end());
             group.rows.erase(std::unique(group.rows.begin(), group.rows.end()), group.rows.end());
             for (u32 row : group.rows)
-                group.height = std::max(group.height, block->slot(row).column->last_row + 1);
+                group.height = std::max(group.height, block->store.slot(row).column->last_row + 1);
         }
     }
     size_t size() const {
@@ -70,14 +70,13 @@ class Unpacker {
     // The numbers that the block has, or gets, for the rows that come next.
     std::vector<u32> read_rows(const Abacus& abacus, u32 height, Block*& block) {
         std::vector<u32> numbers;
-        Shape shape(abacus.words());
+        Shape shape(abacus.words()), known;
         Parts parts;
         Content content;
         for (u32 row = 0; row < height; ++row) {
             pulse_.tick(shape.size());
             std::memcpy(shape.data(), take(sizeof(u32) * shape.size()), sizeof(u32) * shape.size());
-            if (block && row < block->rows.size()
-                && std::equal(shape.begin(), shape.end(), block->rows[row])) {
+            if (block && row < block->store.rows.size() && block->read(row, known, pulse_) == shape) {
                 numbers.push_back(row);
                 continue;
             }
@@ -85,9 +84,9 @@ class Unpacker {
             abacus.decode(shape.data(), parts);
             check(abacus.encode(parts) == shape);
             engine_.space.content(abacus, shape.data(), content);
-            if (!block) block = engine_.home(content, abacus.size, pulse_).block;
+            if (!block) block = &engine_.block(content, abacus.size, pulse_);
             check(content == block->content);
-            numbers.push_back(block->rows.intern(shape.data()));
+            numbers.push_back(block->intern(shape.data(), pulse_));
         }
         return numbers;
     }

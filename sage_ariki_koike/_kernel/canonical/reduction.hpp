@@ -24,17 +24,25 @@ class Descent {
     size_t next_ = 0;
 
     template <class T>
-    bool apply(Accumulator<T>& sum, const Column& source, const Moves& table, int highest) {
+    bool apply(Accumulator<T>& sum, const Column& source, const Moves& table) {
         if (source.coefficient_bits > sum.LIMIT && !source.is_within(sum.LIMIT)) return false;
-        sum.open(table.target_rows, -j_, highest);
+        sum.open(table.target_rows, table.least, source.top_degree + table.most);
         typename Accumulator<T>::Adder adder(sum);
         const Moves::Range* ranges = table.ranges.data();
         const Moves::Move* moves = table.moves.data();
+        int lowest = 0, highest = 0;
+        suspects_.clear();
         source.for_each([&](const Entry& entry) {
             const Moves::Range range = ranges[entry.row];
+            highest = std::max(highest, entry.highest() + range.most);
+            adder.add(entry, moves + range.begin, moves + range.end);
+            if (entry.lowest + range.least > 0) return;
+            lowest = std::min(lowest, entry.lowest + range.least);
             for (u32 m = range.begin; m < range.end; ++m)
-                adder.template apply<false>(moves[m].row, entry, moves[m].shift);
+                if (entry.lowest + moves[m].shift <= 0) suspects_.push_back(moves[m].row);
         });
+        j_ = -lowest;
+        sum.narrow(highest);
         if (adder.in_range()) return true;
         sum.discard();
         return false;
@@ -56,28 +64,12 @@ class Descent {
     }
 
   public:
-    // Apply the step to G(la'). False if the table lacks a row of G(la').
-    bool start(const Column& source, const Moves& table, u32 label) {
-        if (source.last_row >= table.ranges.size()) return false;
-        bool complete = true;
-        int lowest = 0, highest = 0;
-        suspects_.clear();
-        source.for_each([&](const Entry& entry) {
-            const Moves::Range& range = table.ranges[entry.row];
-            complete &= range.begin != NONE;
-            highest = std::max(highest, entry.highest() + range.most);
-            if (entry.lowest + range.least > 0) return;
-            lowest = std::min(lowest, entry.lowest + range.least);
-            for (u32 m = range.begin; m < range.end; ++m)
-                if (entry.lowest + table.moves[m].shift <= 0) suspects_.push_back(table.moves[m].row);
-        });
-        if (!complete) return false;
+    // Apply the step to G(la'), whose rows the table must have.
+    void start(const Column& source, const Moves& table, u32 label) {
         require(label < table.target_rows, "unitriangularity");
-        j_ = -lowest;
         next_ = 0;
-        is_large_ = !apply(small_, source, table, highest);
-        if (is_large_ && !apply(large_, source, table, highest)) overflow();
-        return true;
+        is_large_ = !apply(small_, source, table);
+        if (is_large_ && !apply(large_, source, table)) overflow();
     }
     // Go on subtracting. Returns the row of a missing G(mu), or NONE when done.
     u32 resume(Block& block, u32 label, Pulse& pulse) {

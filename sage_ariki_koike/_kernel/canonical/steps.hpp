@@ -50,6 +50,7 @@ class DividedPower {
         k_ = step.k;
         sieve_.aim(abacus, step.i, step.frozen);
     }
+    const u32* mask() const { return sieve_.mask(); }
     template <class Emit>
     void operator()(u32* shape, Emit& emit) {
         sieve_(shape, nodes_);
@@ -58,7 +59,7 @@ class DividedPower {
         size_t count = 0;
         for (const Node& node : nodes_) {
             addable_[count] = {node.bit, before};
-            count += (node.sign > 0) & space_.admits(abacus_, node);
+            count += (node.sign > 0) & space_.admits(abacus_, node.bit);
             before += node.sign;
         }
         count_ = count;

@@ -67,9 +67,11 @@ class Column {
         return entry.data + 4 * size_t(entry.length);
     }
 
-    [[gnu::always_inline]] void count(u32 row, int highest, size_t offset) {
-        if (entries % STRIDE == 0 && entries) bookmarks_.push_back({last_row, offset});
-        ++entries;
+    [[gnu::noinline]] void mark(u32 row_before, size_t offset) {
+        if (offset) bookmarks_.push_back({row_before, offset});
+    }
+    void count(u32 row, int highest, size_t offset) {
+        if (entries++ % STRIDE == 0) mark(last_row, offset);
         last_row = row;
         top_degree = std::max(top_degree, highest);
     }
@@ -136,34 +138,60 @@ class ColumnWriter {
     std::vector<u8> buffer_;
     size_t used_ = 0;
 
-    // Make room for a record, with PADDING bytes to spare, and return its place.
-    [[gnu::always_inline]] u8* open(u32 row, int lowest, u32 length, size_t bytes) {
-        const size_t at = used_;
-        if (at + bytes + Column::PADDING > buffer_.size()) buffer_.resize(2 * (at + bytes + Column::PADDING));
-        column_.count(row, lowest + 2 * int(length - 1), at);
-        used_ = at + bytes;
-        return buffer_.data() + at;
+    u8* room(size_t bytes) {
+        if (used_ + bytes + Column::PADDING > buffer_.size())
+            buffer_.resize(2 * (used_ + bytes + Column::PADDING));
+        return buffer_.data() + used_;
     }
 
   public:
-    // The place for the coefficients of a record, a byte each; null if it must be a wide one.
-    [[gnu::always_inline]] u8* open_narrow(u32 row, int lowest, u32 length) {
-        const u32 gap = row - column_.last_row, head = gap | u32(lowest) << 16 | length << 24;
-        if (gap >> 16 | (u32(lowest) | length) >> 8) return nullptr;
-        u8* at = open(row, lowest, length, sizeof head + length);
-        std::memcpy(at, &head, sizeof head);
-        return at + sizeof head;
-    }
+    // Writes some narrow records. It is a local value so that its fields stay in registers.
+    class Run {
+        ColumnWriter& writer_;
+        u8* at_;
+        size_t entries_;
+        u32 last_row_;
+        int top_degree_;
+
+      public:
+        Run(ColumnWriter& writer, size_t records, size_t longest)
+            : writer_(writer),
+              at_(writer.room(records * (sizeof(u32) + longest))),
+              entries_(writer.column_.entries),
+              last_row_(writer.column_.last_row),
+              top_degree_(writer.column_.top_degree) {}
+        Run(const Run&) = delete;
+        ~Run() {
+            writer_.used_ = at_ - writer_.buffer_.data();
+            writer_.column_.entries = entries_;
+            writer_.column_.last_row = last_row_;
+            writer_.column_.top_degree = top_degree_;
+        }
+        // The place for the coefficients of a record, a byte each; null if it must be a wide one.
+        [[gnu::always_inline]] u8* open(u32 row, int lowest, u32 length) {
+            const u32 gap = row - last_row_, head = gap | u32(lowest) << 16 | length << 24;
+            if (gap >> 16 | (u32(lowest) | length) >> 8) return nullptr;
+            if (entries_++ % Column::STRIDE == 0)
+                writer_.column_.mark(last_row_, at_ - writer_.buffer_.data());
+            last_row_ = row;
+            top_degree_ = std::max(top_degree_, lowest + 2 * int(length - 1));
+            std::memcpy(at_, &head, sizeof head);
+            return (at_ += sizeof head + length) - length;
+        }
+    };
     template <class T>
     void append(u32 row, int lowest, const T* coefficients, u32 length) {
         u64 bits = 0;
         for (u32 t = 0; t < length; ++t) bits |= u64(coefficients[t]);
         if (bits >> 32) overflow();
-        if (u8* at = bits >> 8 ? nullptr : open_narrow(row, lowest, length))
+        if (u8* at = bits >> 8 ? nullptr : Run(*this, 1, length).open(row, lowest, length))
             return void(std::copy_n(coefficients, length, at));
         column_.coefficient_bits |= u32(bits);
         const u32 head[4] = {0, row - column_.last_row, u32(lowest), length};
-        u8* at = open(row, lowest, length, Column::WIDE_HEAD + 4 * size_t(length));
+        const size_t bytes = Column::WIDE_HEAD + 4 * size_t(length);
+        u8* at = room(bytes);
+        column_.count(row, lowest + 2 * int(length - 1), used_);
+        used_ += bytes;
         std::memcpy(at, head, Column::WIDE_HEAD);
         for (u32 t = 0; t < length; ++t) {
             const u32 value = u32(coefficients[t]);
@@ -171,9 +199,8 @@ class ColumnWriter {
         }
     }
     ColumnPtr finish() {
-        column_.stream_.reserve(used_ + Column::PADDING);
-        column_.stream_.assign(buffer_.begin(), buffer_.begin() + used_);
-        column_.stream_.resize(used_ + Column::PADDING);  // vector loads read past an entry
+        std::fill_n(room(0), Column::PADDING, 0);  // vector loads read past an entry
+        column_.stream_.assign(buffer_.begin(), buffer_.begin() + used_ + Column::PADDING);
         column_.bookmarks_.shrink_to_fit();
         auto result = std::make_shared<const Column>(std::move(column_));
         column_ = Column();

@@ -42,7 +42,7 @@ class Pulse {
     void tick(size_t work = 1) {
         if ((work_ += work) > WORK_PER_CHECK) check();
     }
-    void check() {
+    [[gnu::noinline]] void check() {
         work_ = 0;
         if (polls_ && job_.poll && Clock::now() - last_ > POLL_PERIOD) {
             if (job_.poll(job_.context, job_.done)) job_.stop = job_.interrupted = true;
@@ -57,7 +57,11 @@ class Pulse {
     // A thread that is alone in its call has all data to itself.
     bool is_alone = true;
     std::unique_lock<std::mutex> lock(std::mutex& mutex) {
-        if (is_alone) return {};
+        return is_alone ? std::unique_lock<std::mutex>() : wait_for(mutex);
+    }
+
+  private:
+    [[gnu::noinline]] std::unique_lock<std::mutex> wait_for(std::mutex& mutex) {
         std::unique_lock<std::mutex> held(mutex, std::defer_lock);
         for (int spins = 0; !held.try_lock(); ++spins)
             if (spins > SPINS) nap();

@@ -1,6 +1,8 @@
 // A hash table that numbers strings of words.
 #pragma once
+#include <algorithm>
 #include <cstring>
+#include <type_traits>
 #include <vector>
 
 #include "common/integers.hpp"
@@ -21,72 +23,103 @@ inline void copy_words(const u32* from, size_t count, u32* to) {
     else std::copy_n(from, count, to);
 }
 
-inline u32 hash_words(const u32* words, size_t count) {
-    u64 hash = count % 2 ? words[count - 1] : 0;
-    for (size_t w = 0; w + 1 < count; w += 2) {
-        hash = (hash ^ two_words(words + w)) * GOLDEN;
-        hash ^= hash >> 32;
-    }
-    return u32(hash * SCRAMBLE >> 32);
+// Call body(words), with the usual lengths as constants.
+template <class Body>
+[[gnu::always_inline]] inline auto with_length(size_t words, Body body) {
+    if (words == 2) return body(std::integral_constant<size_t, 2>());
+    if (words == 4) return body(std::integral_constant<size_t, 4>());
+    if (words == 6) return body(std::integral_constant<size_t, 6>());
+    if (words == 8) return body(std::integral_constant<size_t, 8>());
+    return body(words);
 }
 
-// Numbers keys of a fixed length in order of arrival.
+// Numbers keys of a fixed length in order of arrival. Whether a key is new is hard to predict, so
+// no branch depends on that, and few slots are taken, so that the first one tried is mostly right.
 class KeyTable {
-    static constexpr size_t FIRST_SLOTS = 32;  // a power of two
+    static constexpr size_t FIRST_KEYS = 16, SLOTS_PER_KEY = 4;  // powers of two
     size_t words_;
     u32 count_ = 0;
-    struct Slot {
-        u32 id = NONE, hash = 0;
-    };
-    std::vector<u32> keys_;
-    std::vector<Slot> slots_;
+    std::vector<u32> keys_, slots_;
 
-    size_t slot(const u32* key, u32 hash) const {
-        size_t mask = slots_.size() - 1, at = hash & mask;
-        for (; slots_[at].id != NONE; at = (at + 1) & mask) {
-            if (slots_[at].hash != hash) continue;
-            const u32* other = (*this)[slots_[at].id];
-            size_t w = words_ % 2;
-            if (w && other[0] != key[0]) continue;
-            while (w < words_ && two_words(other + w) == two_words(key + w)) w += 2;
-            if (w == words_) break;
+    template <class Length>
+    static size_t hash(const u32* key, Length words) {
+        u64 hash = words % 2 ? key[words - 1] : 0;
+        for (size_t w = 0; w + 1 < words; w += 2) {
+            hash = (hash ^ two_words(key + w)) * GOLDEN;
+            hash ^= hash >> 32;
         }
-        return at;
+        return hash * SCRAMBLE >> 32;
     }
-    void rehash(size_t length) {
-        if (length >> 32) throw std::bad_alloc();
-        std::vector<Slot> slots(length);
-        for (const Slot& slot : slots_) {
-            if (slot.id == NONE) continue;
-            size_t at = slot.hash & (length - 1);
-            while (slots[at].id != NONE) at = (at + 1) & (length - 1);
-            slots[at] = slot;
-        }
+    template <class Length>
+    static bool equal(const u32* a, const u32* b, Length words) {
+        if (words > 8) return std::equal(a, a + words, b);
+        u64 difference = words % 2 ? a[words - 1] ^ b[words - 1] : 0;
+        for (size_t w = 0; w + 1 < words; w += 2) difference |= two_words(a + w) ^ two_words(b + w);
+        return !difference;
+    }
+    [[gnu::noinline]] void grow(size_t capacity) {
+        if (SLOTS_PER_KEY * capacity > NONE) throw std::bad_alloc();
+        keys_.resize(capacity * words_);
+        std::vector<u32> slots(SLOTS_PER_KEY * capacity, NONE);
+        with_length(words_, [&, count = count_](auto words) {
+            for (u32 id = 0; id < count; ++id) {
+                size_t at = hash(keys_.data() + id * words, words);
+                while (slots[at &= slots.size() - 1] != NONE) ++at;
+                slots[at] = id;
+            }
+        });
         slots_.swap(slots);
-        keys_.resize(length / 2 * words_);
     }
 
   public:
     explicit KeyTable(size_t words = 1)
-        : words_(words), keys_(FIRST_SLOTS / 2 * words), slots_(FIRST_SLOTS) {}
+        : words_(words), keys_(FIRST_KEYS * words), slots_(FIRST_KEYS * SLOTS_PER_KEY, NONE) {}
     u32 size() const { return count_; }
     std::vector<u32> keys() const { return {keys_.begin(), keys_.begin() + count_ * words_}; }
     const u32* operator[](u32 id) const { return keys_.data() + id * words_; }
     void reserve(size_t count) {
-        size_t length = slots_.size();
-        while (length <= 2 * count) length *= 2;
-        rehash(length);
+        size_t capacity = slots_.size() / SLOTS_PER_KEY;
+        if (capacity > count) return;
+        while (capacity <= count) capacity *= 2;
+        grow(capacity);
     }
-    u32 find(const u32* key) const { return slots_[slot(key, hash_words(key, words_))].id; }
+    u32 find(const u32* key) const {
+        return with_length(words_, [&](auto words) {
+            for (size_t at = hash(key, words);; ++at) {
+                const u32 id = slots_[at &= slots_.size() - 1];
+                if (id == NONE || equal(keys_.data() + id * words, key, words)) return id;
+            }
+        });
+    }
+    // Call visit(t, number) on keys that lie end to end, outside this table.
+    template <class Visit>
+    void intern_each(const u32* keys, size_t count, Visit visit) {
+        with_length(words_, [&](auto words) {
+            for (size_t t = 0; t < count;) {
+                if (SLOTS_PER_KEY * count_ == slots_.size()) grow(2 * size_t(count_));
+                u32 *const known = keys_.data(), *const slots = slots_.data(), next = count_;
+                const size_t mask = slots_.size() - 1;
+                for (const size_t end = std::min(count, t + slots_.size() / SLOTS_PER_KEY - next); t < end;
+                     ++t) {
+                    const u32* key = keys + t * words;
+                    std::memcpy(known + next * words, key,
+                                sizeof(u32) * words);  // an empty slot matches this
+                    size_t at = hash(key, words) & mask;
+                    u32 id;
+                    while (!equal(known + (id = std::min(slots[at], next)) * words, key, words))
+                        at = (at + 1) & mask;
+                    slots[at] = id;
+                    next += id == next;
+                    visit(t, id);
+                }
+                count_ = next;
+            }
+        });
+    }
     u32 intern(const u32* key) {
-        if (2 * size_t(count_) >= slots_.size()) rehash(2 * slots_.size());
-        const u32 hash = hash_words(key, words_);
-        Slot& found = slots_[slot(key, hash)];
-        if (found.id == NONE) {
-            copy_words(key, words_, keys_.data() + count_ * words_);
-            found = {count_++, hash};
-        }
-        return found.id;
+        u32 number = NONE;
+        intern_each(key, 1, [&](size_t, u32 id) { number = id; });
+        return number;
     }
 };
 

@@ -58,12 +58,6 @@ struct Abacus {
                          : w >= from.half ? 0
                                           : shape[old * from.span() + from.half + w];
     }
-    const u32* turned(const u32* shape, int turn, Shape& out) const {
-        if (!turn) return shape;
-        out.resize(words());
-        convert(*this, shape, turn, out.data());
-        return out.data();
-    }
     // Read one multipartition and advance `parts`. False unless it has this level and size.
     bool encode(const int*& parts, const int* end, Shape& shape) const {
         shape = vacuum();
@@ -86,15 +80,25 @@ struct Abacus {
             throw std::invalid_argument("not a multipartition of this level and size");
         return shape;
     }
+    // Call visit(row, part), with rows from 1.
+    template <class Visit>
+    void for_rows(const u32* shape, int component, Visit visit) const {
+        for (int w = span() - 2, row = 1; w >= 0; w -= 2)
+            for (u64 beads = two_words(shape + component * span() + w); beads; ++row) {
+                const int top = 63 - __builtin_clzll(beads), part = 32 * (w - half) + top + row;
+                if (!part) return;
+                beads ^= u64(1) << top;
+                visit(row, part);
+            }
+    }
+    template <class Visit>
+    void for_rows(const u32* shape, Visit visit) const {
+        for (int c = 0; c < level; ++c) for_rows(shape, c, [&](int row, int part) { visit(c, row, part); });
+    }
     void decode(const u32* shape, Parts& out) const {
         for (int c = 0; c < level; ++c) {
-            int row = 1, part = 1;
-            for (int w = span() - 2; w >= 0 && part; w -= 2)
-                for (u64 beads = two_words(shape + c * span() + w); beads && part; ++row) {
-                    int top = 63 - __builtin_clzll(beads);
-                    beads ^= u64(1) << top;
-                    out.push_back(part = 32 * (w - half) + top + row);
-                }
+            for_rows(shape, c, [&](int, int part) { out.push_back(part); });
+            out.push_back(0);
         }
     }
 };

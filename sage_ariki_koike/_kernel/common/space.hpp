@@ -110,9 +110,7 @@ struct Space {
     int component(int place) const { return component_sign > 0 ? place : level() - 1 - place; }
     // Whether the i-nodes of two components never interleave.
     bool separated() const { return component_first || e == 0 || level() == 1; }
-    bool admits(const Abacus& abacus, const Node& node) const {
-        return !max_rows || node.bit > abacus.bit(0, -max_rows);
-    }
+    bool admits(const Abacus& abacus, int bit) const { return !max_rows || bit > abacus.bit(0, -max_rows); }
 
     // Continue the multicharge by s_(c + level) = s_c + e. If then s_(c + turn) - s_c is constant,
     // turning the components keeps Uglov's order, and so the canonical basis; it only lowers all
@@ -134,32 +132,29 @@ struct Space {
     }
 
     void content(const Abacus& abacus, const u32* shape, Content& content) const {
-        thread_local Parts parts;
-        thread_local std::vector<std::pair<i64, int>> changes;
-        parts.clear();
-        abacus.decode(shape, parts);
         // Each row adds whole laps and an interval of residues, which may wrap around.
-        changes.clear();
-        int c = 0, row = 0, count = 0;
-        for (int part : parts) {
-            if (part) {
-                const i64 first = residue(c, -row), end = residue(c, part - row);
-                count += e ? int(first + part - end) / int(e) : 0;
-                changes.emplace_back(first, 1);
-                changes.emplace_back(end, -1);
-                ++row;
-            } else {
-                ++c, row = 0;
-            }
-        }
         content.clear();
         if (e && e <= FEW_RESIDUES) {
             int steps[FEW_RESIDUES] = {};
-            for (auto [i, step] : changes) steps[i] += step;
+            i64 count = abacus.size;
+            abacus.for_rows(shape, [&](int c, int row, int part) {
+                const i64 first = residue(c, 1 - row), end = residue(c, part + 1 - row);
+                ++steps[first], --steps[end], count += first - end;
+            });
+            count = int(count) / int(e);
             for (i64 i = 0; i < e; ++i)
                 if (count += steps[i]) content.emplace_back(i, count);
             return;
         }
+        thread_local std::vector<std::pair<i64, int>> changes;
+        changes.clear();
+        int count = 0;
+        abacus.for_rows(shape, [&](int c, int row, int part) {
+            const i64 first = residue(c, 1 - row), end = residue(c, part + 1 - row);
+            count += e ? int((first + part - end) / e) : 0;
+            changes.emplace_back(first, 1);
+            changes.emplace_back(end, -1);
+        });
         if (e) changes.emplace_back(e, 0);
         std::sort(changes.begin(), changes.end());
         i64 i = 0;
@@ -204,6 +199,17 @@ void for_nodes(const Space& space, const Abacus& abacus, const u32* shape, const
     }
 }
 
+// Call visit(bit) where an i-node can be, outside the first `frozen` components of the node order.
+template <class Visit>
+void for_places(const Space& space, const Abacus& abacus, i64 i, int frozen, Visit visit) {
+    const i64 n = abacus.size, period = space.e ? space.e : 2 * n + 1;
+    for (int place = frozen; place < abacus.level; ++place) {
+        const int c = space.component(place);
+        for (i64 j = space.reduce(i - space.charge[c] + n) - n; -n <= j && j <= n; j += period)
+            visit(abacus.bit(c, int(j)));
+    }
+}
+
 // Lists i-nodes in the node order, ignoring the first `frozen` components of that order.
 class Sieve {
     const Space& space_;
@@ -216,13 +222,9 @@ class Sieve {
     void aim(const Abacus& abacus, i64 i, int frozen) {
         abacus_ = abacus;
         mask_.assign(abacus.words(), 0);
-        const i64 n = abacus.size, period = space_.e ? space_.e : 2 * n + 1;
-        for (int place = frozen; place < abacus.level; ++place) {
-            const int c = space_.component(place);
-            for (i64 j = space_.reduce(i - space_.charge[c] + n) - n; -n <= j && j <= n; j += period)
-                Abacus::flip(mask_.data(), abacus.bit(c, int(j)));
-        }
+        for_places(space_, abacus, i, frozen, [&](int bit) { Abacus::flip(mask_.data(), bit); });
     }
+    const u32* mask() const { return mask_.data(); }
     void operator()(const u32* shape, Nodes& nodes) const {
         nodes.clear();
         for_nodes(space_, abacus_, shape, mask_.data(), [&](int, int, Node node) { nodes.insert(node); });

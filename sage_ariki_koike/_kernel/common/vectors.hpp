@@ -44,4 +44,20 @@ void vectorized(Body body) {
     body(Width<16>());
 }
 
+// Call body(), compiled to count bits in one instruction if this processor can.
+#ifdef __x86_64__
+template <class Body>
+[[gnu::target("popcnt"), gnu::flatten]] void on_popcnt(Body& body) {
+    body();
+}
+#endif
+template <class Body>
+void counting_bits(Body body) {
+#if defined(__x86_64__) && !defined(AK_PORTABLE)
+    static const bool popcnt = __builtin_cpu_supports("popcnt");
+    if (popcnt) return on_popcnt(body);
+#endif
+    body();
+}
+
 }  // namespace ak

@@ -21,11 +21,12 @@ class Adjustment {
     Adjustment(Engine& engine, Adjuster& adjuster, const Space& space, int size, const Parts& parts, Job& job)
         : engine_(engine), adjuster_(adjuster), space_(space), abacus_(space.level(), size) {
         Pulse pulse(job);
+        Signatures signatures(space);
         labels = read_shapes(abacus_, parts, pulse);
         for (u32 id = 0; id < labels.size(); ++id) {
             pulse.tick(size * abacus_.words());
-            const Shape shape =
-                translated(space, engine.space, abacus_, Shape(labels[id], labels[id] + abacus_.words()));
+            const Shape shape = translated(signatures, engine.space, abacus_,
+                                           Shape(labels[id], labels[id] + abacus_.words()));
             wanted_.push_back(engine.vertex(abacus_, shape.data(), pulse));
             numbers_[{wanted_.back().block, wanted_.back().row}] = id;
         }
@@ -41,14 +42,15 @@ class Adjustment {
     void columns(Arrays& out, Job& job) {
         Pulse pulse(job);
         PolynomialTable table(out);
+        Signatures signatures(engine_.space);
+        Shape shape;
         for (Vertex mu : wanted_) {
             std::map<u32, Terms> entries;
             for (const Term& term : adjuster_.column(mu)) {
                 const auto [at, fresh] = numbers_.try_emplace({mu.block, term.row});
-                const u32* shape = mu.block->rows[term.row];
                 if (fresh)
                     at->second = labels.intern(
-                        translated(engine_.space, space_, abacus_, Shape(shape, shape + abacus_.words()))
+                        translated(signatures, space_, abacus_, mu.block->read(term.row, shape, pulse))
                             .data());
                 entries[at->second].push_back(term);
             }

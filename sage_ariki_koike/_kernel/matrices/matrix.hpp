@@ -2,6 +2,7 @@
 #pragma once
 #include "canonical/engine.hpp"
 #include "canonical/enumerate.hpp"
+#include "canonical/ordering.hpp"
 #include "matrices/arrays.hpp"
 
 namespace ak {
@@ -16,26 +17,34 @@ class Matrix {
     std::vector<Place> places_;             // the inverse
     std::vector<u32> column_parts_;
     std::vector<ColumnPtr> columns_;
-    std::map<std::pair<const Block*, int>, u32> parts_;  // by block of the engine, and turn
+    std::unordered_map<const Block*, u32> parts_;
 
     void allocate() {
         places_.resize(rows.size());
         column_parts_.resize(labels.size());
         columns_.resize(labels.size());
     }
-    void attach(u32 j, Vertex vertex) {
-        const u32 part = parts_.try_emplace({vertex.block, vertex.turn}, u32(global_.size())).first->second;
-        if (part == global_.size()) global_.emplace_back();
-        const KeyTable& local = vertex.block->rows;
-        Shape shape;
-        for (u32 at = u32(global_[part].size()); at < local.size(); ++at) {
-            u32 row = rows.find(abacus.turned(local[at], -vertex.turn, shape));
-            require(row != NONE, "a column lies in its block");
-            global_[part].push_back(row);
-            places_[row] = {part, at};
+    void attach(u32 j, Vertex vertex, Pulse& pulse) {
+        constexpr size_t BATCH = 64;
+        const Block& block = *vertex.block;
+        const u32 part = parts_.try_emplace(&block, u32(global_.size())).first->second;
+        if (part == global_.size()) global_.emplace_back().reserve(block.store.rows.size());
+        std::vector<u32>& global = global_[part];
+        for (Shape shapes; global.size() < block.store.rows.size();) {
+            u32 local[BATCH];
+            const size_t count = std::min(BATCH, block.store.rows.size() - global.size());
+            std::iota(local, local + count, u32(global.size()));
+            shapes.resize(count * abacus.words());
+            block.read(local, count, shapes.data(), pulse);
+            pulse.tick(shapes.size());
+            for (size_t t = 0; t < count; ++t) {
+                global.push_back(rows.find(&shapes[t * abacus.words()]));
+                require(global.back() != NONE, "a column lies in its block");
+                places_[global.back()] = {part, local[t]};
+            }
         }
         column_parts_[j] = part;
-        columns_[j] = vertex.block->slot(vertex.row).column;
+        columns_[j] = block.store.slot(vertex.row).column;
     }
 
   public:
@@ -47,10 +56,8 @@ class Matrix {
     void frame(const Space& space, int size, const Content* block, bool square, Job& job) {
         Pulse pulse(job);
         abacus = Abacus(space.level(), size);
-        if (block)
-            rows =
-                sorted(space, abacus, BlockLister(space, abacus, false, pulse)(*block).keys(), false, pulse);
-        else rows = sorted(space, abacus, shapes_of_size(space, abacus, pulse), true, pulse);
+        rows = block ? sorted(space, abacus, BlockLister(space, abacus, false, pulse)(*block).keys(), pulse)
+                     : shapes_of_size(space, abacus, pulse);
         if (square) {
             labels.resize(rows.size());
             std::iota(labels.begin(), labels.end(), 0);
@@ -77,40 +84,35 @@ class Matrix {
     std::map<Content, std::vector<u32>> missing(Engine& engine, Job& job) const {
         Pulse pulse(job);
         std::map<Content, std::vector<u32>> found;
-        Content content;
-        Shape shape;
         for (u32 j = 0; j < labels.size(); ++j) {
             pulse.tick(abacus.size);
-            engine.space.content(abacus, rows[labels[j]], content);
-            const auto [block, turn] = engine.home(content, abacus.size, pulse);
-            if (!block->column(block->rows.find(abacus.turned(rows[labels[j]], turn, shape)), pulse))
-                found[block->content].push_back(j);
+            const Block& block = engine.block_of(abacus, rows[labels[j]], pulse);
+            if (!block.column(block.store.rows.find(block.in_original(rows[labels[j]], 1)), pulse))
+                found[block.original.content].push_back(j);
         }
         return found;
     }
     void fill(Engine& engine, const std::vector<u32>& which, unsigned threads, Job& job) {
         const std::vector<Vertex> vertices = vertices_of(engine, which, job);
         compute(engine, vertices, threads, job);
-        for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k]);
+        Pulse pulse(job);
+        for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k], pulse);
     }
     // Take over columns computed elsewhere, so that the engine can build on them too.
     void adopt(Engine& engine, const std::vector<u32>& which, const ArraysView& arrays, Job& job) {
         Pulse pulse(job);
         ColumnWriter writer;
         std::vector<Vertex> local(rows.size());  // where each row was last put
-        Shape shape;
         for (size_t k = 0; k < which.size(); ++k) {
             const Vertex vertex = engine.vertex(abacus, rows[labels.at(which[k])], pulse);
             auto renumber = [&](u32 row) {
                 Vertex& known = local[row];
-                if (known.block != vertex.block || known.turn != vertex.turn) {
-                    known = vertex;
-                    known.row = vertex.block->rows.intern(abacus.turned(rows[row], vertex.turn, shape));
-                }
+                if (known.block != vertex.block)
+                    known = {vertex.block, vertex.block->intern(rows[row], pulse)};
                 return known.row;
             };
             engine.publish(vertex, arrays.pack(k, renumber, writer, pulse), pulse);
-            attach(which[k], vertex);
+            attach(which[k], vertex, pulse);
         }
     }
     // The matrix of the one canonical vector G(label), with just its own rows.
@@ -124,11 +126,11 @@ class Matrix {
         rows = KeyTable(abacus.words());
         ColumnWriter writer;
         std::vector<u64> c;
-        Shape turned;
+        Shape member;
         column->for_each([&](const Entry& entry) {
             pulse.tick();
             read_entry(entry, true, c);
-            const u32 row = rows.intern(abacus.turned(vertex.block->rows[entry.row], -vertex.turn, turned));
+            const u32 row = rows.intern(vertex.block->read(entry.row, member, pulse).data());
             writer.append(row, entry.lowest, c.data(), entry.length);
         });
         labels = {rows.find(shape.data())};
