@@ -14,4 +14,4 @@ cdef extern from "forms/chains.hpp" namespace "ak" nogil:
         vector[Letter] word
         vector[int] shape
         int degree, cut
-        double rows, columns, chains
+        double rows, columns, chains, seconds

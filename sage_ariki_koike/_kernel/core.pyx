@@ -2,6 +2,8 @@
 # cython: language_level = 3, auto_pickle = False
 """The Python face of the kernel. It moves data and releases the GIL; the headers compute."""
 
+from cpython.ref cimport Py_INCREF
+from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libc.stdint cimport uint8_t as u8, uint32_t as u32, uint64_t as u64
 from libcpp.map cimport map as cmap
 from libcpp.memory cimport unique_ptr
@@ -16,6 +18,9 @@ from sage_ariki_koike._kernel.arrays import Arrays
 from sage_ariki_koike._kernel.spec import Form
 
 include "watching.pxi"
+
+cdef extern from "Python.h":
+    void PyObject_GC_UnTrack(void*)
 
 
 cdef native.Space read_space(spec) except *:
@@ -77,6 +82,13 @@ cdef parcel_of(const vector[native.Vertex]& vertices):
     with nogil:
         parcel.get().copy_to(out)
     return result
+
+
+cdef write_form(const native.Form& form):
+    cdef size_t k
+    word = [(form.word[k].i, form.word[k].k) for k in range(form.word.size())]
+    sizes = map(int, (form.rows, form.columns, form.chains))
+    return Form(tuple(word), tuple(form.shape), form.degree, form.cut, *sizes, form.seconds)
 
 
 cdef class Engine:
@@ -198,22 +210,24 @@ cdef class Adjustment:
     def advance(self, watch):
         """How many columns are done, and the forms needed next, each with a bound."""
         cdef Job job
-        cdef size_t done, t, k
-        cdef native.Question* question
+        cdef size_t done, t
         watch_over(job, watch)
         with nogil:
             done = self.adjustment.get().advance(job)
-        found = []
-        for t in range(self.owner.adjuster.get().questions.size()):
-            question = &self.owner.adjuster.get().questions[t]
-            word = []
-            for k in range(question.form.word.size()):
-                word.append((question.form.word[k].i, question.form.word[k].k))
-            sizes = map(int, (question.form.rows, question.form.columns, question.form.chains))
-            shape = tuple(question.form.shape)
-            form = Form(tuple(word), shape, question.form.degree, question.form.cut, *sizes)
-            found.append((form, question.bound))
-        return done, found
+        cdef vector[native.Question]* questions = &self.owner.adjuster.get().questions
+        return done, [
+            (write_form(questions[0][t].form), questions[0][t].bound)
+            for t in range(questions.size())
+        ]
+
+    def forecast(self, double most, watch):
+        """A form that is sure to come and to need more bytes, at its least; or ``None``."""
+        cdef Job job
+        cdef vector[native.Form] found
+        watch_over(job, watch)
+        with nogil:
+            found = self.adjustment.get().forecast(most, job)
+        return write_form(found[0]) if found.size() else None
 
     def answer(self, ranks):
         for number, rank in enumerate(ranks):
@@ -376,6 +390,12 @@ def weyl_orbits(spec, vector[native.Content] dominant, int size, watch):
     cdef list pairs = found.pairs  # sharing them saves most of the time and memory
     result = []
     for end in found.ends:
-        result.append(tuple([pairs[found.numbers[at]] for at in range(start, end)]))
+        content = PyTuple_New(end - start)
+        for at in range(start, end):
+            pair = pairs[found.numbers[at]]
+            Py_INCREF(pair)
+            PyTuple_SET_ITEM(content, at - start, pair)
+        PyObject_GC_UnTrack(<void*>content)  # it holds only integers, so no search need read it
+        result.append(content)
         start = end
     return result

@@ -102,6 +102,7 @@ cdef extern from "matrices/adjustment.hpp" namespace "ak" nogil:
     cppclass Adjustment:
         Adjustment(Engine&, Adjuster&, const Space&, int, const vector[int]&, Job&) except +
         size_t advance(Job&) except +
+        vector[Form] forecast(double, Job&) except +
         vector[int] flat_labels() except +
         void columns(Arrays&, Job&) except +
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import os
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
 MAX_THREADS = 1024
+UNLIMITED = 1 << 62  # version 1 of control groups writes "no limit" as a number past this
 PROC, CGROUPS = Path("/proc"), Path("/sys/fs/cgroup")
 
 
@@ -16,12 +18,20 @@ def default_threads() -> int:
     return min(8, len(affinity(0)) if affinity else os.cpu_count() or 1)
 
 
-def _read(path: Path, key: str | None = None) -> int | None:
-    """The number after ``key`` in a kernel status file, or its first one."""
+def _words(path: str) -> list[str]:
+    """A kernel status file. Paths and text streams would cost several times the reading."""
     try:
-        words = path.read_text().split()
+        with open(path, "rb", buffering=0) as stream:
+            return stream.read().decode(errors="replace").split()
+    except OSError:
+        return []
+
+
+def _number(words: list[str], key: str | None = None) -> int | None:
+    """The number after ``key``, or the first one."""
+    try:
         return int(words[words.index(key) + 1 if key else 0])
-    except (OSError, ValueError, IndexError):
+    except (ValueError, IndexError):
         return None
 
 
@@ -55,15 +65,16 @@ _LAYOUTS = {
 }
 
 
-def _room(folder: Path, layout: _Layout) -> list[int]:
-    limits = [x for name in layout.limits if (x := _read(folder / name)) is not None]
-    if not limits:
+def _room(folder: str, layout: _Layout) -> list[int]:
+    found = (_number(_words(f"{folder}/{name}")) for name in layout.limits)
+    if not (limits := [x for x in found if x is not None and x < UNLIMITED]):
         return []
+    statistics = _words(f"{folder}/memory.stat")
 
     def total(keys: tuple[str, ...]) -> int:
-        return sum(_read(folder / "memory.stat", key) or 0 for key in keys)
+        return sum(_number(statistics, key) or 0 for key in keys)
 
-    charged = (_read(folder / layout.usage) or 0) - total(layout.reclaimable)
+    charged = (_number(_words(f"{folder}/{layout.usage}")) or 0) - total(layout.reclaimable)
     return [min(limits) - max(charged, total(layout.held))]
 
 
@@ -76,9 +87,8 @@ def _cgroup_room() -> list[int]:
     room = []
     for _, controllers, name in (line.split(":", 2) for line in lines):
         for layout in filter(None, map(_LAYOUTS.get, controllers.split(","))):
-            group = Path(name.lstrip("/"))
-            for folder in (group, *group.parents):
-                room += _room(CGROUPS / layout.folder / folder, layout)
+            for folder in accumulate(f"/{part}" for part in name.rstrip("/").split("/")):
+                room += _room(f"{CGROUPS}/{layout.folder}{folder}", layout)
     return room
 
 
@@ -88,5 +98,5 @@ def total_memory() -> int:
 
 def free_memory() -> int:
     """Bytes left before the system would kill a process; only Linux tells."""
-    available = _read(PROC / "meminfo", "MemAvailable:")
+    available = _number(_words(f"{PROC}/meminfo"), "MemAvailable:")
     return min([total_memory() if available is None else 1024 * available, *_cgroup_room()])

@@ -29,6 +29,7 @@ class Form(NamedTuple):
     rows: int
     columns: int
     chains: int
+    seconds: float = 0  # roughly, on one thread
 
     @property
     def work(self) -> int:

@@ -17,7 +17,7 @@ from .._results.result import Result, flatten
 from .._types import Label
 from .checkpoint import Checkpoint
 from .options import Options
-from .ranks import Ranks, algebra_of
+from .ranks import LARGE_WORK, Ranks, algebra_of
 
 #: Residues are read off with 31 bits to spare, which a form with many chains needs most of.
 MAX_SUMMAND_PRIME = 31
@@ -55,11 +55,16 @@ def adjust(
             engine.adjusters[key] = Adjuster(engine, False, options.shortcuts, cut)
         adjustment = Adjustment(engine.adjusters[key], order.spec, size, flatten(wanted), watch)
         ranks = Ranks(algebra_of(order, size, p), options, checkpoint, watch)
+        has_looked_ahead = False
         while True:
             watch.count(" columns", len(wanted))
-            if not (questions := adjustment.advance(watch)[1]):
+            done, questions = adjustment.advance(watch)
+            if not (forms := [form for form, _ in questions]):
                 return adjustment.columns(watch)
-            adjustment.answer(ranks([form for form, _ in questions]))
+            if not has_looked_ahead and any(form.work > LARGE_WORK for form in forms):
+                ranks.refuse_ahead(adjustment)
+                has_looked_ahead = True
+            adjustment.answer(ranks(forms, f"{done} of {len(wanted)} columns"))
 
 
 def solve(

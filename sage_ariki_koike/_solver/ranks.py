@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import time
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
+from itertools import groupby
 
 import numpy
 
@@ -13,6 +15,7 @@ from .._combinatorics import labels
 from .._combinatorics.order import NodeOrder
 from .._kernel import grams, resources, tasks
 from .._kernel.arrays import Integers
+from .._kernel.core import Adjustment
 from .._kernel.spec import Form
 from .._kernel.watch import TooLarge, Watch
 from .._results.result import unflatten
@@ -23,12 +26,12 @@ from .options import Options
 
 # In units of Form.work, of which a thread does between 10^9 and 10^11 in a second.
 LARGE_WORK = 10**8  # a form that threads share
-BATCH_WORK = 10**9  # small forms that go together,
-BATCH_FORMS = 500  # up to this many
-# For executors, in seconds.
-LEAST_TASK, MOST_TASK = 0.05, 30  # sending takes about the first; a killed run loses the second
+# The rest is in the seconds that the kernel expects of a form.
+BATCH_SECONDS = 1.0  # small forms that go together, one to a thread
+LEAST_TASK, MOST_TASK = 0.03, 30  # sending takes about the first; a killed run loses the second
 LEAST_PIECE = 3
-SHARES = 6  # of a round, where those bounds allow
+MOST_KEPT = 0.1  # a longer round is always sent
+SHARES = 8  # of a round, where those bounds allow
 
 
 def algebra_of(order: NodeOrder, size: int, p: int) -> tasks.Algebra:
@@ -41,49 +44,55 @@ def shape_of(form: Form) -> Label:
     return tuple(map(labels.conjugate, unflatten(form.shape, form.shape.count(0))[0][::-1]))
 
 
+def _too_large(form: Form, free: int, least: str = "") -> TooLarge:
+    return TooLarge(
+        f"the form of degree {form.degree} on the Specht module {labels.write(shape_of(form))} "
+        f"(in 'left regular') has {least}{form.rows:,} x {form.columns:,} entries and needs "
+        f"{least}{form.bytes >> 20:,} MiB, but {free >> 20:,} MiB are free; use a smaller "
+        "size, or one block (block=...)"
+    )
+
+
 def refuse_if_too_large(forms: Iterable[Form]) -> None:
     form = max(forms, key=lambda form: form.bytes, default=None)
     if form and form.work > LARGE_WORK and form.bytes > (free := resources.free_memory()):
-        raise TooLarge(
-            f"the form of degree {form.degree} on the Specht module {labels.write(shape_of(form))} "
-            f"(in 'left regular') has {form.rows:,} x {form.columns:,} entries and needs "
-            f"{form.bytes >> 20:,} MiB, but {free >> 20:,} MiB are free; use a smaller "
-            "size, or one block (block=...)"
-        )
+        raise _too_large(form, free)
 
 
-def _batches(forms: Iterable[Form]) -> list[list[Form]]:
-    """Forms that start from a summand come in the order that lets each reuse the last one's."""
-    alone: list[list[Form]] = []
-    together: list[list[Form]] = [[]]
-    work = 0
-    for form in sorted(forms, key=lambda form: (form.word[: form.cut], -form.work)):
-        if form.cut or form.work > LARGE_WORK:
-            alone.append([form])
-            continue
-        if work > BATCH_WORK or len(together[-1]) == BATCH_FORMS:
-            together.append([])
-            work = 0
-        together[-1].append(form)
-        work += form.work
-    return [*alone, *filter(None, together)]
+def _seconds(forms: Iterable[Form]) -> float:
+    return sum(form.seconds for form in forms)
 
 
-def _seconds(form: Form) -> float:
-    """Roughly, as the kernel's planner has it."""
-    per_product, per_entry = (2e-10, 1e-7) if form.cut else (5e-12, 1e-8)
-    return 2e-3 + per_product * form.work + per_entry * form.chains * (form.rows + form.columns)
+def _summand(form: Form) -> tuple[tuple[int, int], ...]:
+    return form.word[: form.cut]
+
+
+def _batches(forms: Iterable[Form], threads: int) -> Iterator[list[Form]]:
+    """Forms of one summand, largest first. One that would keep other threads waiting goes alone."""
+    for _, group in groupby(sorted(forms, key=_summand), _summand):
+        waiting = sorted(group, key=lambda form: form.seconds)
+        left = _seconds(waiting)
+        while waiting:
+            batch = [waiting.pop()]
+            room = min(left, BATCH_SECONDS * threads)
+            if batch[0].work <= LARGE_WORK or 2 * threads * batch[0].seconds <= room:
+                room -= batch[0].seconds
+                while waiting and room > 0:
+                    batch.append(waiting.pop())
+                    room -= batch[-1].seconds
+            left -= _seconds(batch)
+            yield batch
 
 
 def _tasks(forms: Sequence[Form]) -> list[tuple[list[Form], tuple[int, int]]]:
     """Equal shares, the longest first, that keep the forms of one summand together where they can."""
-    share = min(MOST_TASK, max(LEAST_TASK, sum(map(_seconds, forms)) / SHARES))
+    share = min(MOST_TASK, max(LEAST_TASK, _seconds(forms) / SHARES))
     found: list[tuple[list[Form], tuple[int, int]]] = []
     batch: list[Form] = []
     seconds = 0.0
-    for form in sorted(forms, key=lambda form: form.word[: form.cut]):
+    for form in sorted(forms, key=_summand):
         # Each piece builds all rows again, so only a form of several shares is cut.
-        count = min(form.columns, int(_seconds(form) / max(LEAST_PIECE, 1.5 * share)))
+        count = min(form.columns, int(form.seconds / max(LEAST_PIECE, 1.5 * share)))
         if count > 1:
             found += (([form], (number, count)) for number in range(count))
             continue
@@ -91,8 +100,8 @@ def _tasks(forms: Sequence[Form]) -> list[tuple[list[Form], tuple[int, int]]]:
             batch, seconds = [], 0
             found.append((batch, (0, 1)))
         batch.append(form)
-        seconds += _seconds(form)
-    return sorted(found, key=lambda task: -sum(map(_seconds, task[0])) / task[1][1])
+        seconds += form.seconds
+    return sorted(found, key=lambda task: -_seconds(task[0]) / task[1][1])
 
 
 class Ranks:
@@ -110,6 +119,16 @@ class Ranks:
         self._threads = options.threads or resources.default_threads()
         self._known = checkpoint.load_ranks() if checkpoint else {}
         self._forms = grams.Forms(*algebra)
+        self._round_trips: list[float] = []
+
+    def refuse_ahead(self, adjustment: Adjustment) -> None:
+        """Refuse now what a later round would."""
+        form = adjustment.forecast(free := resources.free_memory(), self._watch)
+        # A larger machine may have left it in the checkpoint, with any cut.
+        if form and not any(
+            key_of(form._replace(cut=cut)) in self._known for cut in range(form.cut + 1)
+        ):
+            raise _too_large(form, free, "at least ")
 
     def _record(self, batch: Sequence[Form], ranks: Iterable[int]) -> None:
         found = dict(zip(batch, map(int, ranks), strict=True))
@@ -133,17 +152,22 @@ class Ranks:
                     gram = numpy.hstack(pieces.pop(batch[0]))
                     self._record(batch, [grams.rank(gram, self._algebra.p, 1, self._watch)])
 
-    def __call__(self, forms: Sequence[Form]) -> list[int]:
+    def __call__(self, forms: Sequence[Form], columns: str) -> list[int]:
         """One round. Which forms the next will need depends on these ranks."""
         keys = {form: key_of(form) for form in forms}
         missing = [form for form, key in keys.items() if key not in self._known]
         refuse_if_too_large(missing)
-        title = f"forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
+        title = f"{columns}; forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
         self._watch.count(" products", sum(form.work for form in missing), title)
-        if self._options.executor is not None:
+        # A round stays here if that is quicker than the executor has ever answered.
+        if self._options.executor is not None and _seconds(missing) > min(
+            MOST_KEPT, min(self._round_trips, default=0)
+        ):
+            start = time.monotonic()
             self._on_executor(self._options.executor, missing)
+            self._round_trips.append(time.monotonic() - start)
         else:
-            for batch in _batches(missing):
+            for batch in _batches(missing, self._threads):
                 self._record(batch, self._forms.ranks(batch, self._threads, self._watch))
                 self._watch.now_and_then(0)
         return [self._known[keys[form]] for form in forms]

@@ -1,5 +1,7 @@
 """Every threaded path of the kernel, with no Sage: cysignals cannot start under ThreadSanitizer."""
 
+from itertools import groupby
+
 import numpy
 import pytest
 
@@ -44,14 +46,15 @@ def ranks_of_forms(cut, threads, together):
     parts = [part for row in frame.column_rows() for part in (*frame.label(row)[0], 0)]
     adjustment = core.Adjustment(core.Adjuster(engine, False, True, cut), spec, size, parts, idle)
     while asked := [form for form, _ in adjustment.advance(idle)[1]]:
-        batches = [asked] if together else [[form] for form in asked]
+        runs = groupby(asked, lambda form: form.word[: form.cut] if together else form)
+        batches = [list(run) for _, run in runs]
         ranks = [rank for batch in batches for rank in forms.ranks(batch, threads, idle)]
         adjustment.answer(ranks)
         found += ranks
     return found
 
 
-@pytest.mark.parametrize(("cut", "together"), [(0, True), (0, False), (9, False)])
+@pytest.mark.parametrize(("cut", "together"), [(0, True), (0, False), (9, True), (9, False)])
 def test_forms(cut, together):
     expected = ranks_of_forms(cut, 1, False)
     assert any(expected) and ranks_of_forms(cut, 3, together) == expected

@@ -220,7 +220,8 @@ def test_an_executor_gets_forms_in_pieces(monkeypatch, cut):
             return super().submit(function, algebra, batch, piece, *rest)
 
     expected, counts = adjusted(2, (0,), 14, 2), set()
-    monkeypatch.setattr(ranks, "_seconds", lambda form: form.work)
+    for name in "LEAST_PIECE", "LEAST_TASK", "MOST_KEPT":
+        monkeypatch.setattr(ranks, name, 0)
     clear_fock_cache()
     with Recording(2) as pool:
         assert adjusted(2, (0,), 14, 2, executor=pool, cut=cut) == expected

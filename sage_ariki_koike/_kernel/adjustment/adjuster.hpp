@@ -56,6 +56,7 @@ class Adjuster {
     const Space flotw_;
     const Method method_;
     Expansions expansions_;
+    Planner planner_;
     std::unordered_map<const Block*, std::unordered_map<u32, Node>> nodes_;
     size_t round_ = 0;
     Vertex needed_{};
@@ -170,70 +171,76 @@ class Adjuster {
     }
     // The top of the first `cut` letters. At level 1 its label is its FLOTW label.
     Vertex top_of(Vertex mu, const Work& work, size_t cut, Pulse& pulse) {
-        int size = 0;
-        for (size_t l = 0; l < cut; ++l) size += work.word[l].k;
-        return vertex_of(mu.block->abacus, work.labels[cut], size, pulse);
+        return vertex_of(mu.block->abacus, work.labels[cut], size_of(work.word, cut), pulse);
     }
-    // A vector in the basis G, by the mirror images of the multipartitions in it.
-    std::map<Parts, Counts> in_spechts(Block& block, const Terms& vector, Call& call) {
-        std::map<Parts, Counts> result;
+    // Call add(shape, counts) on the mirror images of the multipartitions in a vector of the basis G.
+    template <class Add>
+    void in_spechts(Block& block, const Terms& vector, Call& call, Add add) {
         for (const Term& term : vector) {
             call.worker.compute({&block, term.row});
             block.column(term.row, call.pulse)->for_each([&](const Entry& entry) {
-                Counts& counts = result[mirrored(block.abacus, shape_of({&block, entry.row}).data())];
+                Counts counts;
                 for (u32 t = 0; t < entry.length; ++t)
-                    for (int sign = term.degree ? -1 : 1; sign <= 1 && entry[t]; sign += 2)
-                        counts[entry.lowest + 2 * int(t) + sign * term.degree] +=
-                            double(term.coefficient) * entry[t];
+                    for (int sign = term.degree ? -1 : 1; sign <= 1; sign += 2)
+                        counts.add(entry.lowest + 2 * int(t) + sign * term.degree,
+                                   double(term.coefficient) * entry[t]);
+                add(mirrored(block.abacus, shape_of({&block, entry.row}).data()), counts);
                 call.pulse.tick(block.abacus.size);
             });
         }
-        return result;
     }
-    // Choose where to cut the word, and measure the forms. False if that needs another column first.
-    bool plan(Vertex mu, const Work& work, const Terms& open, std::vector<Form>& forms, Call& call) {
-        const Diagrams diagrams(space_.e, mirrored(space_.charge), mu.block->abacus.size);
-        const Word word = mirrored(space_, work.word);
-        std::vector<WeightSpace> spaces;
-        for (const Term& term : open)
-            spaces.emplace_back(diagrams, word,
-                                mirrored(mu.block->abacus, shape_of({mu.block, term.row}).data()),
-                                call.pulse);
-        double best = 0;
-        auto consider = [&](size_t cut, const std::map<Parts, Counts>& summand, double cost) {
-            std::vector<Form> found;
-            for (size_t t = 0; t < open.size(); ++t) {
-                const Counts counts = spaces[t].dimensions(cut, summand);
-                const int j = open[t].degree;
-                found.push_back({word, mirrored(mu.block->abacus, shape_of({mu.block, open[t].row}).data()),
-                                 j, int(cut), count_at(counts, -j), count_at(counts, j), total(counts)});
-                cost += Cost::of_form(counts, j, cut);
-            }
-            if (!cut || cost < best || method_.cut > 0) best = cost, forms = std::move(found);
-        };
-        consider(0, {}, 0);
-        if (space_.level() > 1 || space_.is_quotient() || !method_.cut
-            || (method_.cut < 0 && best < Cost::WORTH_A_CUT))
-            return true;
-        Chains all = diagrams.vacuum();
-        for (size_t cut = 1; cut < word.size() && (method_.cut < 0 || int(cut) <= method_.cut); ++cut) {
-            diagrams.extend(all, word[cut - 1], call.pulse);
-            double chains = 0;
-            const auto counts = count_chains(all, 0, {{{0, 1}}});
-            for (const Counts& found : counts.back()) chains += total(found);
-            if (method_.cut < 0 && Cost::of_summand(chains) > best) break;
-            const Vertex top = top_of(mu, work, cut, call.pulse);
-            const Terms* summand = column_or_need(top);
-            if (!summand) return false;
-            consider(cut, in_spechts(*top.block, *summand, call), Cost::of_summand(chains));
-        }
-        return true;
-    }
-    bool ask(Vertex mu, Work& work, Call& call) {
+    int cut_wanted() const { return space_.level() > 1 || space_.is_quotient() ? 0 : method_.cut; }
+    void find_word(Vertex mu, Work& work) {
         const Abacus& abacus = mu.block->abacus;
         if (work.word.empty())
             work.word = a_sequence(flotw_, abacus, translated(signatures_, flotw_, abacus, shape_of(mu)),
                                    work.labels);
+    }
+    Form form_for(Vertex mu, const Work& work, const Term& open) {
+        return {mirrored(space_, work.word),
+                mirrored(mu.block->abacus, shape_of({mu.block, open.row}).data()), open.degree};
+    }
+    // Choose where to cut the word, and measure the forms. False if that needs another column first.
+    bool plan(Vertex mu, const Work& work, std::vector<Form>& forms, Call& call) {
+        for (const Term& open : work.open) forms.push_back(form_for(mu, work, open));
+        auto summand = [&](size_t cut, auto add) {
+            const Vertex top = top_of(mu, work, cut, call.pulse);
+            const Terms* column = column_or_need(top);
+            if (column) in_spechts(*top.block, *column, call, add);
+            return column != nullptr;
+        };
+        return planner_.plan(forms, cut_wanted(), summand, call.pulse);
+    }
+    // A form that the column will ask for, whatever the ranks, with lower bounds on its sizes that
+    // are beyond `most` bytes. With G in place of each pG, no bound and no dimension is larger.
+    std::optional<Form> oversized(Vertex mu, double most, Call& call) {
+        Work work;
+        for (start(mu, work); !work.steps.empty() && (!work.has_bounds || !work.open.empty());
+             work.steps.pop_back()) {
+            const Step step = work.steps.back();
+            tighten(mu, work, step,
+                    expansions_.apply(call.worker, *mu.block, step,
+                                      {{raised(mu, step, call.pulse).row, 0, 1}}, call.pulse));
+        }
+        auto canonical = [&](size_t cut) { return Terms{{top_of(mu, work, cut, call.pulse).row, 0, 1}}; };
+        auto summand = [&](size_t cut, auto add) {
+            return in_spechts(*top_of(mu, work, cut, call.pulse).block, canonical(cut), call, add), true;
+        };
+        for (const Term& open : work.open) {
+            find_word(mu, work);
+            Form form = form_for(mu, work, open);
+            planner_.least(form, 0, summand, call.pulse);
+            if (form.bytes() > most && cut_wanted()) planner_.least(form, cut_wanted(), summand, call.pulse);
+            if (form.bytes() > most
+                && coefficient_of(follow(mu, work.word, form.cut, canonical(form.cut), call), open.row,
+                                  open.degree))
+                return form;
+        }
+        return std::nullopt;
+    }
+    bool ask(Vertex mu, Work& work, Call& call) {
+        const Abacus& abacus = mu.block->abacus;
+        find_word(mu, work);
         const Terms vacuum{{vertex_of(abacus, abacus.vacuum(), 0, call.pulse).row, 0, 1}};
         if (!method_.shortcuts) {
             work.open = follow(mu, work.word, 0, vacuum, call);
@@ -243,7 +250,7 @@ class Adjuster {
             if (work.open.empty()) return true;
         }
         std::vector<Form> forms;
-        if (!plan(mu, work, work.open, forms, call)) return false;
+        if (!plan(mu, work, forms, call)) return false;
         const size_t cut = forms[0].cut;
         const Terms vector = follow(mu, work.word, cut,
                                     cut ? *column_or_need(top_of(mu, work, cut, call.pulse)) : vacuum, call);
@@ -338,6 +345,7 @@ class Adjuster {
           flotw_(flotw_space(space_)),
           method_(method),
           expansions_(engine),
+          planner_(space_.e, mirrored(space_.charge), engine.bytes),
           signatures_(space_) {
         require(space_.separated() && space_.content_sign < 0 && space_.component_sign > 0,
                 "the adjuster works in 'left regular'");
@@ -367,6 +375,27 @@ class Adjuster {
         }
         require(done == wanted.size() || !questions.empty(), "a column that waits has asked for a form");
         return done;
+    }
+    // Look for a form of more than `most` bytes among those that a column rests on. The columns on
+    // its way from the vacuum are tried from below, in leaps, so that a hopeless case ends soon.
+    std::vector<Form> forecast(Vertex mu, double most, Job& job) {
+        constexpr double LEAP = 1.1;
+        Pulse pulse(job);
+        Crew crew(1);
+        Worker worker(engine_, crew, 0, pulse);
+        Call call{worker, pulse};
+        std::vector<Vertex> way;
+        while (node(mu = standing_for(mu)).column.empty()) {
+            if (way.empty() || LEAP * mu.block->abacus.size <= way.back().block->abacus.size)
+                way.push_back(mu);
+            Work work;
+            start(mu, work);
+            if (work.steps.empty()) break;
+            mu = raised(mu, work.steps.back(), pulse);
+        }
+        for (; !way.empty(); way.pop_back())
+            if (auto form = oversized(way.back(), most, call)) return {*form};
+        return {};
     }
     void answer(size_t number, i64 rank) {
         const Question& question = questions.at(number);

@@ -17,15 +17,20 @@ class Orbit {
     std::vector<i64> residues_;  // all that a node can have, and their neighbours
     std::vector<size_t> before_, after_;
     std::vector<int> counts_, pairings_;
-    std::vector<u64> found_;  // a residue and its count are one number
+    std::vector<u64> active_;  // the set of residues whose pairing is not zero
+    std::vector<u64> found_;   // a residue and its count are one number
     std::vector<size_t> ends_{0};
     Pulse& pulse_;
 
+    void note(size_t i) {
+        active_[i / 64] = (active_[i / 64] & ~(u64(1) << i % 64)) | u64(pairings_[i] != 0) << i % 64;
+    }
     void add(size_t i, int k) {
         counts_[i] += k;
         pairings_[i] -= 2 * k;
         pairings_[before_[i]] += k;
         pairings_[after_[i]] += k;
+        for (size_t j : {i, before_[i], after_[i]}) note(j);
     }
     void descend(int room) {
         pulse_.tick(residues_.size());
@@ -36,17 +41,20 @@ class Orbit {
             return;
         }
         size_t negative[2], count = 0;  // a reflection raises only its two neighbours
-        for (size_t i = 0; i < residues_.size(); ++i) {
-            const int k = pairings_[i];
-            if (!k) continue;
-            if (k < 0 && count == 2) return;
-            if (k < 0) negative[count++] = i;
-            if (k < 0 || k > room) continue;
-            add(i, k);
-            if (std::all_of(negative, negative + count, [&](size_t j) { return pairings_[j] >= 0; }))
+        for (size_t w = 0; w < active_.size(); ++w)
+            for (u64 left = active_[w]; left; left &= left - 1) {
+                const size_t i = 64 * w + __builtin_ctzll(left);
+                const int k = pairings_[i];
+                if (k < 0 && count == 2) return;
+                if (k < 0) negative[count++] = i;
+                auto is_mended = [&](size_t j) {
+                    return pairings_[j] + k * ((j == before_[i]) + (j == after_[i])) >= 0;
+                };
+                if (k < 0 || k > room || !std::all_of(negative, negative + count, is_mended)) continue;
+                add(i, k);
                 descend(room - k);
-            add(i, -k);
-        }
+                add(i, -k);
+            }
     }
 
   public:
@@ -63,7 +71,8 @@ class Orbit {
         for (i64 i : residues_) before_.push_back(place(i - 1)), after_.push_back(place(i + 1));
         counts_.resize(residues_.size());
         pairings_.resize(residues_.size());
-        for (i64 s : space.charge) ++pairings_[place(s)];
+        active_.resize(residues_.size() / 64 + 1);
+        for (i64 s : space.charge) ++pairings_[place(s)], note(place(s));
         for (const Content& content : dominant) {
             int room = size;
             for (auto [i, k] : content) add(place(i), k), room -= k;

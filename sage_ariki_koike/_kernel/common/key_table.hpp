@@ -36,7 +36,7 @@ template <class Body>
 // Numbers keys of a fixed length in order of arrival. Whether a key is new is hard to predict, so
 // no branch depends on that, and few slots are taken, so that the first one tried is mostly right.
 class KeyTable {
-    static constexpr size_t FIRST_KEYS = 16, SLOTS_PER_KEY = 4;  // powers of two
+    static constexpr size_t FIRST_KEYS = 8, FEW_KEYS = 128, SLOTS_PER_KEY = 4;  // powers of two
     size_t words_;
     u32 count_ = 0;
     std::vector<u32> keys_, slots_;
@@ -72,18 +72,18 @@ class KeyTable {
     }
 
   public:
-    explicit KeyTable(size_t words = 1)
-        : words_(words), keys_(FIRST_KEYS * words), slots_(FIRST_KEYS * SLOTS_PER_KEY, NONE) {}
+    explicit KeyTable(size_t words = 1) : words_(words) {}
     u32 size() const { return count_; }
     std::vector<u32> keys() const { return {keys_.begin(), keys_.begin() + count_ * words_}; }
     const u32* operator[](u32 id) const { return keys_.data() + id * words_; }
     void reserve(size_t count) {
         size_t capacity = slots_.size() / SLOTS_PER_KEY;
         if (capacity > count) return;
-        while (capacity <= count) capacity *= 2;
+        for (capacity = FIRST_KEYS; capacity <= count;) capacity *= 2;
         grow(capacity);
     }
     u32 find(const u32* key) const {
+        if (!count_) return NONE;
         return with_length(words_, [&](auto words) {
             for (size_t at = hash(key, words);; ++at) {
                 const u32 id = slots_[at &= slots_.size() - 1];
@@ -96,14 +96,16 @@ class KeyTable {
     void intern_each(const u32* keys, size_t count, Visit visit) {
         with_length(words_, [&](auto words) {
             for (size_t t = 0; t < count;) {
-                if (SLOTS_PER_KEY * count_ == slots_.size()) grow(2 * size_t(count_));
+                if (SLOTS_PER_KEY * count_ == slots_.size())
+                    grow(std::max(FIRST_KEYS, (count_ < FEW_KEYS ? 4 : 2) * size_t(count_)));
                 u32 *const known = keys_.data(), *const slots = slots_.data(), next = count_;
                 const size_t mask = slots_.size() - 1;
                 for (const size_t end = std::min(count, t + slots_.size() / SLOTS_PER_KEY - next); t < end;
                      ++t) {
                     const u32* key = keys + t * words;
-                    std::memcpy(known + next * words, key,
-                                sizeof(u32) * words);  // an empty slot matches this
+                    if (words)
+                        std::memcpy(known + next * words, key,
+                                    sizeof(u32) * words);  // an empty slot matches this
                     size_t at = hash(key, words) & mask;
                     u32 id;
                     while (!equal(known + (id = std::min(slots[at], next)) * words, key, words))

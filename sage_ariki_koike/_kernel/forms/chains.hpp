@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "common/space.hpp"
+#include "forms/counts.hpp"
 
 namespace ak {
 
@@ -14,24 +15,19 @@ struct Letter {
     i64 i = 0;
     int k = 0;
     bool operator==(const Letter& other) const { return i == other.i && k == other.k; }
+    bool operator<(const Letter& other) const { return std::pair(i, k) < std::pair(other.i, other.k); }
 };
 using Word = std::vector<Letter>;
 
-// A list of nodes: a standard tableau, or the nodes of a step.
-using Sequence = std::vector<u32>;
-
-// Numbers of things by degree. They are only compared and weighed, so they may be huge.
-using Counts = std::map<int, double>;
-
-inline double count_at(const Counts& counts, int degree) {
-    const auto found = counts.find(degree);
-    return found == counts.end() ? 0 : found->second;
-}
-inline double total(const Counts& counts) {
-    double sum = 0;
-    for (auto [degree, count] : counts) sum += count;
+// The number of nodes in a word, or in its first letters.
+inline int size_of(const Word& word, size_t letters = SIZE_MAX) {
+    int sum = 0;
+    for (size_t l = 0; l < std::min(letters, word.size()); ++l) sum += word[l].k;
     return sum;
 }
+
+// A list of nodes: a standard tableau, or the nodes of a step.
+using Sequence = std::vector<u32>;
 
 // The last step of a chain.
 struct Edge {
@@ -66,22 +62,6 @@ class Diagrams {
             chosen.pop_back();
         }
     }
-    // Add or remove the nodes of a letter in all ways, and call visit(id, shape, nodes, degree).
-    template <class Visit>
-    void neighbours(const KeyTable& shapes, Letter letter, int sign, Pulse& pulse, Visit visit) const {
-        const Sieve sieve(space, abacus, letter.i);
-        Nodes nodes;
-        Sequence chosen;
-        for (u32 id = 0; id < shapes.size(); ++id) {
-            Shape shape(shapes[id], shapes[id] + abacus.words());
-            sieve(shape.data(), nodes);
-            auto emit = [&](int sum) {
-                pulse.tick(abacus.words());
-                visit(id, shape.data(), chosen, sum - sign * letter.k * (letter.k - 1) / 2);
-            };
-            subsets(nodes, 0, sign, letter.k, 0, 0, shape.data(), chosen, emit);
-        }
-    }
     // The level of those `candidates` that the letter reaches from `below`.
     std::shared_ptr<const Level> link(const Level& below, Letter letter, const KeyTable& candidates,
                                       Pulse& pulse) const {
@@ -93,9 +73,10 @@ class Diagrams {
                 if (edge.child == NONE) return;
                 if (level->shapes.intern(candidates[id]) == level->edges.size()) {
                     level->edges.emplace_back();
-                    level->readings.push_back(reading(candidates[id]));
+                    level->readings.push_back(reading(candidates[id], level->size));
                 }
                 const Sequence& all = level->readings.back();
+                edge.places.reserve(nodes.size());
                 for (u32 node : nodes)
                     edge.places.push_back(u32(all.rend() - std::find(all.rbegin(), all.rend(), node) - 1));
                 std::sort(edge.places.begin(), edge.places.end());
@@ -127,16 +108,30 @@ class Diagrams {
     }
     int component(u32 node) const { return int(node) / (32 * abacus.span()); }
 
-    Sequence reading(const u32* shape) const {
-        Parts parts;
-        abacus.decode(shape, parts);
-        Sequence nodes;
-        int c = 0, row = 0;
-        for (int part : parts) {
-            for (int b = 0; b < part; ++b) nodes.push_back(abacus.bit(c, b - row));
-            if (part) ++row;
-            else ++c, row = 0;
+    // Add or remove the nodes of a letter in all ways, and call visit(id, shape, nodes, degree).
+    template <class Visit>
+    void neighbours(const KeyTable& shapes, Letter letter, int sign, Pulse& pulse, Visit visit) const {
+        const Sieve sieve(space, abacus, letter.i);
+        Nodes nodes;
+        Sequence chosen;
+        Shape shape(abacus.words());
+        for (u32 id = 0; id < shapes.size(); ++id) {
+            copy_words(shapes[id], shape.size(), shape.data());
+            sieve(shape.data(), nodes);
+            auto emit = [&](int sum) {
+                pulse.tick(abacus.words());
+                visit(id, shape.data(), chosen, sum - sign * letter.k * (letter.k - 1) / 2);
+            };
+            subsets(nodes, 0, sign, letter.k, 0, 0, shape.data(), chosen, emit);
         }
+    }
+    Sequence reading(const u32* shape, int size) const {
+        Sequence nodes(size);
+        u32* at = nodes.data();
+        abacus.for_rows(shape, [&](int c, int row, int part) {
+            std::iota(at, at + part, abacus.bit(c, 1 - row));
+            at += part;
+        });
         return nodes;
     }
     Chains vacuum() const {
@@ -173,8 +168,7 @@ inline std::vector<std::vector<Counts>> count_chains(const Chains& chains, size_
     for (size_t l = start + 1; l < chains.size(); ++l)
         for (const auto& edges : chains[l]->edges) {
             Counts& sum = counts[l].emplace_back();
-            for (const Edge& edge : edges)
-                for (auto [degree, count] : counts[l - 1][edge.child]) sum[degree + edge.degree] += count;
+            for (const Edge& edge : edges) sum.add(counts[l - 1][edge.child], edge.degree);
         }
     return counts;
 }
@@ -187,12 +181,10 @@ struct Form {
     // The first `cut` letters are replaced by the indecomposable projective that they contain.
     int cut = 0;
     double rows = 0, columns = 0, chains = 0;
+    double seconds = 0;  // roughly, on one thread
 
-    int size() const {
-        int sum = 0;
-        for (Letter letter : word) sum += letter.k;
-        return sum;
-    }
+    // The Gram matrix, and the copy that is reduced.
+    double bytes() const { return 12 * rows * columns; }
 };
 
 // One of `count` equal shares of the columns of a form.

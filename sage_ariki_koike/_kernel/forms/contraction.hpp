@@ -65,7 +65,8 @@ class Contraction {
         weights_.resize(top + 1);
         layers_[top] = empty_layer<Ring>(*chains_[top]);
         layers_[top][0].add(chains_[top]->readings[0].data(), 0);
-        std::vector<Counts> wanted{{{-degree_, 1}, {degree_, 1}}};
+        std::vector<Counts> wanted(1);
+        wanted[0].add(-degree_, 1), wanted[0].add(degree_, 1);
         const Seminormal<Ring> seminormal(ring_, prefix_.diagrams);
         for (size_t l = top; l > cut_; --l) {
             const Level& level = *chains_[l];
@@ -73,9 +74,10 @@ class Contraction {
             auto follow = [&](u32 la, u32 e) {
                 const Edge& edge = level.edges[la][e];
                 bool any = false;
-                for (auto [degree, one] : wanted[la])
-                    if (count_at(counts_[l - 1][edge.child], degree - edge.degree))
-                        any = true, below[edge.child][degree - edge.degree] = 1;
+                wanted[la].for_each([&](int degree, double) {
+                    if (counts_[l - 1][edge.child][degree - edge.degree])
+                        any = true, below[edge.child].add(degree - edge.degree, 1);
+                });
                 return any;
             };
             layers_[l - 1] =
@@ -91,7 +93,7 @@ class Contraction {
         chosen_.resize(cells.size());
         for (u32 la = 0; la < cells.size(); ++la)
             for (u32 a = 0; a < cells[la].leaves.size(); ++a)
-                if (wanted[la].count(cells[la].leaves[a].degree)) chosen_[la].push_back(a);
+                if (wanted[la][cells[la].leaves[a].degree]) chosen_[la].push_back(a);
         values_[COLUMNS] = values_[ROWS] = prefix_.evaluate(cut_, layers_[cut_], chosen_, team_);
         team_.for_each(cells.size(), [&](size_t la, unsigned, Pulse& pulse) {
             for (size_t s = 0; s < values_[ROWS][la].size(); ++s)
@@ -123,7 +125,7 @@ class Contraction {
             for (u32 e = 0; e < level.edges[group.shape].size(); ++e) {
                 const Edge& edge = level.edges[group.shape][e];
                 const int degree = group.degree - edge.degree;
-                const size_t count = size_t(count_at(counts_[l - 1][edge.child], degree));
+                const size_t count = size_t(counts_[l - 1][edge.child][degree]);
                 number += count;
                 if (!is_wanted(group.side, number - count, count)) continue;
                 const size_t tableaux = layers_[l - 1][edge.child].shapes.size();
@@ -191,7 +193,7 @@ class Contraction {
     }
     void report(const State& state) const {
         team_.job.done +=
-            size_t(double(rows()) * double(columns()) * total(counts_[state.level][state.shape]));
+            size_t(double(rows()) * double(columns()) * counts_[state.level][state.shape].total());
     }
     template <class Take>
     void walk(const State& start, Scratch& scratch, Pulse& pulse, Take take) const {
@@ -217,15 +219,15 @@ class Contraction {
         std::vector<Counts> first;
         for (const Cell<Ring>& cell : prefix.cells[cut]) {
             Counts& counts = first.emplace_back();
-            for (const auto& leaf : cell.leaves) ++counts[leaf.degree];
+            for (const auto& leaf : cell.leaves) counts.add(leaf.degree, 1);
         }
         counts_ = count_chains(chains, cut, std::move(first));
         require(counts_.back().size() == 1, "the shape of a form has the weight of its word");
         first_column_ = piece.first(all_columns());
         end_column_ = piece.end(all_columns());
     }
-    size_t rows() const { return size_t(count_at(counts_.back()[0], -degree_)); }
-    size_t all_columns() const { return size_t(count_at(counts_.back()[0], degree_)); }
+    size_t rows() const { return size_t(counts_.back()[0][-degree_]); }
+    size_t all_columns() const { return size_t(counts_.back()[0][degree_]); }
     size_t columns() const { return end_column_ - first_column_; }
 
     // Call take(slice, thread, pulse) on all slices, in any order.

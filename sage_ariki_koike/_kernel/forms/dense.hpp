@@ -1,5 +1,6 @@
 // Small dense matrices over the rings of the seminormal form.
 #pragma once
+#include <algorithm>
 #include "common/job.hpp"
 
 namespace ak {

@@ -13,16 +13,25 @@ class Forms {
     std::unique_ptr<LocalForms> local_;
     int attempt_ = 0;
 
-    Gram compute(const Form& form, Piece piece, const Team& team) {
-        if (!form.cut) return integral_.gram(form, piece, team);
+    // Call body() with the summand of a form, and again with longer numbers if these are too short.
+    template <class Body>
+    void with_summand(const Form& form, const Team& team, Body body) {
+        if (!form.cut) return body();
         for (const size_t done = team.job.done;; ++attempt_, local_.reset(), team.job.done = done) {
             if (!local_) local_ = local_forms(diagrams_, p_, attempt_);
             try {
-                return local_->gram(form, piece, team);
+                local_->follow(form, team);
+                return body();
             } catch (const LostPrecision&) {
                 team.job.stop = team.job.interrupted.load();
             }
         }
+    }
+    Gram compute(const Form& form, Piece piece, const Team& team) {
+        Gram found = form.cut ? local_->gram(form, piece, team) : integral_.gram(form, piece, team);
+        products += found.products;
+        nanoseconds += found.nanoseconds;
+        return found;
     }
 
   public:
@@ -33,25 +42,29 @@ class Forms {
         : diagrams_(e, charge, size), p_(p), integral_(diagrams_) {}
 
     // Over the integers, or with a cut modulo p.
-    Gram gram(const Form& form, Piece piece, const Team& team) {
-        Gram found = compute(form, piece, team);
-        products += found.products;
-        nanoseconds += found.nanoseconds;
-        return found;
-    }
     Gram gram(const Form& form, Piece piece, unsigned threads, Job& job) {
         Pulse pulse(job);
-        return gram(form, piece, Team{job, pulse, threads});
+        const Team team{job, pulse, threads};
+        Gram found;
+        with_summand(form, team, [&] { found = compute(form, piece, team); });
+        return found;
     }
-    // The threads share one form, or else take one each: then none may have a cut.
+    // The threads share one form, or else take one each: then all must have the same summand.
     std::vector<size_t> ranks(const std::vector<Form>& forms, unsigned threads, Job& job) {
         Pulse pulse(job);
+        const Team all{job, pulse, threads};
+        const Form& first = forms.at(0);
+        for (const Form& form : forms)
+            require(form.cut == first.cut
+                        && std::equal(first.word.begin(), first.word.begin() + first.cut, form.word.begin()),
+                    "the forms of a batch have one summand");
         std::vector<size_t> found(forms.size());
-        Team{job, pulse, threads}.for_each(forms.size(), [&](size_t t, unsigned, Pulse& own) {
-            require(forms.size() == 1 || !forms[t].cut, "a summand serves one form at a time");
-            const Team team{job, own, forms.size() == 1 ? threads : 1};
-            const Gram matrix = gram(forms[t], {}, team);
-            found[t] = rank_mod(matrix.entries.data(), matrix.rows, matrix.columns, p_, team);
+        with_summand(first, all, [&] {
+            all.for_each(forms.size(), [&](size_t t, unsigned, Pulse& own) {
+                const Team team{job, own, forms.size() == 1 ? threads : 1};
+                const Gram matrix = compute(forms[t], {}, team);
+                found[t] = rank_mod(matrix.entries.data(), matrix.rows, matrix.columns, p_, team);
+            });
         });
         return found;
     }

@@ -51,8 +51,8 @@ class IntegralForms {
         return std::mt19937_64(seeds_());
     }
     static size_t dense_levels(const Chains& chains) {
-        const auto counts = count_chains(chains, 0, {{{0, 1}}});
-        auto is_small = [](const Counts& found) { return total(found) <= DENSE_DIMENSION; };
+        const auto counts = count_chains(chains, 0, {Counts::one()});
+        auto is_small = [](const Counts& found) { return found.total() <= DENSE_DIMENSION; };
         size_t cut = 0;
         while (cut + 1 < chains.size()
                && std::all_of(counts[cut + 1].begin(), counts[cut + 1].end(), is_small))
@@ -109,7 +109,7 @@ class IntegralForms {
         if (form.chains > MAX_CHAINS)
             throw std::invalid_argument(
                 "a form has too many chains for the kernel's integers; ask for a smaller size or block");
-        const Shape top = diagrams_.abacus.with_size(form.size()).encode(form.shape);
+        const Shape top = diagrams_.abacus.with_size(size_of(form.word)).encode(form.shape);
         const Chains chains = diagrams_.ending_at(diagrams_.vacuum(), form.word, top, team.pulse);
         Gram known;
         __int128 modulus = 1;

@@ -14,6 +14,8 @@ namespace ak {
 class LocalForms {
   public:
     virtual ~LocalForms() = default;
+    virtual void follow(const Form& form, const Team& team) = 0;
+    // Threads may call this at once for forms with the summand last followed.
     virtual Gram gram(const Form& form, Piece piece, const Team& team) = 0;
 };
 
@@ -59,9 +61,9 @@ class LocalFormsWith : public LocalForms {
     LocalFormsWith(const Diagrams& diagrams, u64 p)
         : diagrams_(diagrams), ring_(p, diagrams.nodes()), summand_(ring_, diagrams) {}
 
+    void follow(const Form& form, const Team& team) override { summand_.follow(form.word, form.cut, team); }
     Gram gram(const Form& form, Piece piece, const Team& team) override {
-        summand_.follow(form.word, form.cut, team);
-        const Shape top = diagrams_.abacus.with_size(form.size()).encode(form.shape);
+        const Shape top = diagrams_.abacus.with_size(size_of(form.word)).encode(form.shape);
         const Chains start(summand_.chains.begin(), summand_.chains.begin() + form.cut + 1);
         const Chains chains = diagrams_.ending_at(start, form.word, top, team.pulse);
         Contraction<Ring> contraction(summand_, form.cut, chains, form.degree, piece, team);

@@ -30,7 +30,7 @@ class Seminormal {
     // Apply psi_r, psi_(r+1), ... to the first `length` nodes, and call emit(coefficient) on each
     // term while `nodes` holds it. Those in which the moving node meets a neighbour vanish.
     template <class Emit>
-    void carry(u32* nodes, size_t r, size_t length, Scaled x, Emit& emit) const {
+    void carry(u32* nodes, size_t r, size_t length, Scaled x, const u8* survives, Emit& emit) const {
         const u32 a = nodes[r];
         size_t at = r;
         for (; at + 1 < length; ++at) {
@@ -38,7 +38,7 @@ class Seminormal {
             if (a == b + 1 || b == a + 1) break;
             if (diagrams_.residue(a) == diagrams_.residue(b)) {
                 x.value = ring_.multiply(x.value, ring_.reciprocal(int(a) - int(b)));
-                if (survives_[at + 1]) carry(nodes, at + 1, length, x, emit);
+                if (survives[at + 1]) carry(nodes, at + 1, length, x, survives, emit);
             } else {
                 scale(x, P(a, b));
             }
@@ -48,54 +48,61 @@ class Seminormal {
         std::rotate(nodes + r, nodes + at, nodes + at + 1);
     }
     // For each place from r on, whether a node that starts to move there leaves any term.
-    void find_survivors(const u32* nodes, size_t r, size_t length) {
-        survives_.assign(length, false);
+    void find_survivors(const u32* nodes, size_t r, size_t length, std::vector<u8>& survives) const {
+        survives.assign(length, false);
         for (size_t start = length; start-- > r;) {
             const u32 a = nodes[start];
             if (diagrams_.residue(a) != diagrams_.residue(nodes[r])) continue;
             size_t at = start + 1;
-            while (at < length && !survives_[at] && a != nodes[at] + 1 && nodes[at] != a + 1) ++at;
-            survives_[start] = at == length || survives_[at];
+            while (at < length && !survives[at] && a != nodes[at] + 1 && nodes[at] != a + 1) ++at;
+            survives[start] = at == length || survives[at];
         }
     }
-    std::vector<u8> survives_;
-    Sequence terms_, next_;
-    std::vector<Value> values_, next_values_;
 
   public:
+    // What `undo` works in. A thread keeps it from call to call.
+    struct Buffers {
+        std::vector<u8> survives;
+        Sequence terms, next;
+        std::vector<Value> values, next_values;
+    };
+
     Seminormal(const Ring& ring, const Diagrams& diagrams) : ring_(ring), diagrams_(diagrams) {}
 
     // Undo a step on a tableau. Calls emit(nodes, coefficient), where the nodes of the step's set
     // have moved to the end, in some order.
     template <class Emit>
-    void undo(const u32* tableau, size_t size, const Sequence& places, Emit emit) {
-        terms_.assign(tableau, tableau + size);
-        values_.assign(1, ring_.integer(1));
+    void undo(const u32* tableau, size_t size, const Sequence& places, Buffers& buffers, Emit emit) const {
+        auto &terms = buffers.terms, &next = buffers.next;
+        auto &values = buffers.values, &next_values = buffers.next_values;
+        auto& survives = buffers.survives;
+        terms.assign(tableau, tableau + size);
+        values.assign(1, ring_.integer(1));
         for (size_t closed = 0; closed < places.size(); ++closed) {
             const size_t length = size - closed, r = places[places.size() - 1 - closed];
-            std::unique_ptr<KeyTable> open(closed && values_.size() > 1 ? new KeyTable(length - 1) : nullptr);
-            next_.clear();
-            next_values_.clear();
-            for (size_t t = 0; t < values_.size(); ++t) {
-                u32* nodes = &terms_[t * size];
+            std::unique_ptr<KeyTable> open(closed && values.size() > 1 ? new KeyTable(length - 1) : nullptr);
+            next.clear();
+            next_values.clear();
+            for (size_t t = 0; t < values.size(); ++t) {
+                u32* nodes = &terms[t * size];
                 auto close = [&](const Scaled& x) {
                     Value value = settled(x);
                     for (size_t b = length; b < size; ++b)
                         value =
                             ring_.multiply(value, ring_.reciprocal(int(nodes[length - 1]) - int(nodes[b])));
-                    const size_t id = open ? open->intern(nodes) : next_values_.size();
-                    if (id < next_values_.size())
-                        return void(next_values_[id] = ring_.add(next_values_[id], value));
-                    next_.insert(next_.end(), nodes, nodes + size);
-                    next_values_.push_back(value);
+                    const size_t id = open ? open->intern(nodes) : next_values.size();
+                    if (id < next_values.size())
+                        return void(next_values[id] = ring_.add(next_values[id], value));
+                    next.insert(next.end(), nodes, nodes + size);
+                    next_values.push_back(value);
                 };
-                find_survivors(nodes, r, length);
-                if (survives_[r]) carry(nodes, r, length, {values_[t]}, close);
+                find_survivors(nodes, r, length, survives);
+                if (survives[r]) carry(nodes, r, length, {values[t]}, survives.data(), close);
             }
-            terms_.swap(next_);
-            values_.swap(next_values_);
+            terms.swap(next);
+            values.swap(next_values);
         }
-        for (size_t t = 0; t < values_.size(); ++t) emit(&terms_[t * size], ring_.tidy(values_[t]));
+        for (size_t t = 0; t < values.size(); ++t) emit(&terms[t * size], ring_.tidy(values[t]));
     }
 
     // The factor of g when b comes before a, though a is first row by row; or its inverse.

@@ -24,6 +24,15 @@ class Summand : public Prefix<Ring> {
     using Base::ring;
 
   private:
+    static constexpr size_t SHELF_BYTES = 128 << 20, SHAPE_BYTES = 1024;
+    struct Shelved {
+        std::shared_ptr<const Level> level;
+        std::vector<Cell<Ring>> cells;
+        size_t bytes;
+    };
+    std::map<Word, Shelved> shelf_;  // a word always gives the same cells, so these fit those below them
+    size_t shelved_bytes_ = 0;
+
     // The shape of least a-value: the one with the longest columns.
     u32 top() const {
         auto a_value = [&](const Sequence& reading) {
@@ -175,18 +184,38 @@ class Summand : public Prefix<Ring> {
         require(rest[top()].leaves.size() == 1, "the top of a word stays");
         cells.back() = std::move(rest);
     }
+    // Put the last level aside, since later rounds come back to the same words.
+    void shelve() {
+        Word word;
+        for (size_t l = 1; l < chains.size(); ++l) word.push_back(chains[l]->letter);
+        size_t bytes = 0;
+        for (const Cell<Ring>& cell : cells.back())
+            bytes += SHAPE_BYTES + sizeof(Value) * (cell.change.entries.size() + cell.form.entries.size());
+        if (shelved_bytes_ + bytes > SHELF_BYTES) shelf_.clear(), shelved_bytes_ = 0;
+        shelved_bytes_ += bytes;
+        shelf_[word] = {std::move(chains.back()), std::move(cells.back()), bytes};
+        chains.pop_back(), cells.pop_back();
+    }
 
   public:
     using Base::Base;
 
-    // Follow the first `cut` letters of a word. What agrees with the last word is kept.
+    // Follow the first `cut` letters of a word. If it has done so already, it changes nothing.
     void follow(const Word& word, size_t cut, const Team& team) {
         size_t same = 0;
         while (same < std::min(cut, this->length()) && chains[same + 1]->letter == word[same]) ++same;
         if (same == cut) return;
-        chains.resize(same + 1);
-        cells.resize(same + 1);
-        while (this->length() < cut) extend(word[this->length()], team);
+        while (this->length() > same) shelve();
+        while (this->length() < cut) {
+            auto kept = shelf_.extract(Word(word.begin(), word.begin() + this->length() + 1));
+            if (kept.empty()) {
+                extend(word[this->length()], team);
+                continue;
+            }
+            shelved_bytes_ -= kept.mapped().bytes;
+            chains.push_back(std::move(kept.mapped().level));
+            cells.push_back(std::move(kept.mapped().cells));
+        }
     }
 };
 

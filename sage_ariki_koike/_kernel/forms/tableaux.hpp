@@ -14,7 +14,7 @@ struct Tableaux {
         typename Ring::Value coefficient;
     };
     struct Moves {
-        std::vector<size_t> starts{0};
+        std::vector<size_t> starts;
         std::vector<Move> moves;
     };
     KeyTable open;
@@ -44,24 +44,28 @@ Layer<Ring> descend(const Ring& ring, const Diagrams& diagrams, const Level& lev
     std::vector<std::vector<std::pair<u32, u32>>> incoming(below.shapes.size());
     double work = 0;
     for (u32 la = 0; la < layer.size(); ++la) {
+        if (layer[la].shapes.empty()) continue;
         layer[la].edges.resize(level.edges[la].size());
         for (u32 e = 0; e < level.edges[la].size(); ++e)
-            if (!layer[la].shapes.empty() && follow(la, e)) {
+            if (follow(la, e)) {
                 incoming[level.edges[la][e].child].emplace_back(la, e);
                 work += double(layer[la].shapes.size()) * level.size;
             }
     }
     Layer<Ring> result = empty_layer<Ring>(below);
     team.if_worth(work).for_each(incoming.size(), [&](size_t child, unsigned, Pulse& pulse) {
-        Seminormal<Ring> seminormal(ring, diagrams);
+        thread_local typename Seminormal<Ring>::Buffers buffers;
+        const Seminormal<Ring> seminormal(ring, diagrams);
         for (auto [la, e] : incoming[child]) {
             Tableaux<Ring>& from = layer[la];
             auto& table = from.edges[e];
+            table.starts.resize(from.shapes.size() + 1);
+            table.moves.reserve(from.shapes.size());
             for (u32 s = 0; s < from.shapes.size(); ++s) {
                 const Sequence& reading = level.readings[from.shapes[s]];
                 const std::vector<Edge>& steps = level.edges[from.shapes[s]];
                 seminormal.undo(
-                    from.open[s], level.size, level.edges[la][e].places,
+                    from.open[s], level.size, level.edges[la][e].places, buffers,
                     [&](const u32* nodes, const auto& c) {
                         pulse.tick(level.size);
                         const u32 *set = nodes + below.size, *end = nodes + level.size;
@@ -71,7 +75,7 @@ Layer<Ring> descend(const Ring& ring, const Diagrams& diagrams, const Level& lev
                                 return table.moves.push_back(
                                     {result[child].add(nodes, steps[u].child), u, c});
                     });
-                table.starts.push_back(table.moves.size());
+                table.starts[s + 1] = table.moves.size();
             }
         }
     });

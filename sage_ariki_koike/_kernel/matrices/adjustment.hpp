@@ -32,6 +32,13 @@ class Adjustment {
         }
     }
     size_t advance(Job& job) { return adjuster_.advance(wanted_, job); }
+    // For the first column of the block with the most columns, which is usually the hardest.
+    std::vector<Form> forecast(double most, Job& job) {
+        std::unordered_map<const Block*, size_t> widths;
+        for (Vertex mu : wanted_) ++widths[mu.block];
+        auto is_narrower = [&](Vertex a, Vertex b) { return widths[a.block] < widths[b.block]; };
+        return adjuster_.forecast(*std::max_element(wanted_.begin(), wanted_.end(), is_narrower), most, job);
+    }
     Parts flat_labels() const {
         Parts parts;
         for (u32 id = 0; id < labels.size(); ++id) abacus_.decode(labels[id], parts);
