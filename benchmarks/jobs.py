@@ -13,7 +13,7 @@ from report import Case, satisfies_jantzen
 import sage_ariki_koike as ak
 
 
-def matrix(case: Case, threads: int = 1, **options: Any) -> Any:
+def matrix(case: Case, threads: int | None = 1, **options: Any) -> Any:
     return ak.decomposition_matrix(*case, graded=True, threads=threads, progress=False, **options)
 
 
@@ -55,7 +55,7 @@ def on_processes(case: Case) -> tuple[float, tuple[int, int, int]]:
     with ProcessPoolExecutor(2, get_context("spawn")) as pool:
         list(pool.map(_warm, range(2)))
         start = perf_counter()
-        D = matrix(case, executor=pool)
+        D = matrix(case, None, executor=pool)
         return perf_counter() - start, counts(D)
 
 

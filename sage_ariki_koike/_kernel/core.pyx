@@ -142,12 +142,14 @@ cdef class Engine:
             found = packed.matrix.missing(self.engine.get()[0], job)
         return [(tuple(item.first), item.second) for item in found]
 
-    def parcel(self, Packed packed, watch):
-        """The columns of a filled matrix, as bytes."""
+    def parcel(self, native.Content content, bint square, unsigned threads, watch):
+        """The columns of one block, as bytes."""
         cdef Job job
-        cdef vector[u32] columns = range(packed.matrix.labels.size())
+        cdef vector[native.Vertex] vertices
         watch_over(job, watch)
-        return parcel_of(packed.matrix.vertices_of(self.engine.get()[0], columns, job))
+        with nogil:
+            vertices = native.compute_block(self.engine.get()[0], content, square, threads, job)
+        return parcel_of(vertices)
 
     def journal(self, bint keep):
         """The columns made since the last call, of all sizes, as bytes. ``keep`` notes more."""
@@ -207,26 +209,33 @@ cdef class Adjustment:
                 new native.Adjustment(owner.engine[0], adjuster[0], space, size, parts, job)
             )
 
-    def advance(self, watch):
+    def leader(self):
+        """The column that is likely to be the hardest."""
+        return self.adjustment.get().leader()
+
+    def advance(self, watch, Py_ssize_t only=-1):
         """How many columns are done, and the forms needed next, each with a bound."""
         cdef Job job
         cdef size_t done, t
         watch_over(job, watch)
         with nogil:
-            done = self.adjustment.get().advance(job)
+            if only < 0:
+                done = self.adjustment.get().advance(job)
+            else:
+                done = self.adjustment.get().advance_one(only, job)
         cdef vector[native.Question]* questions = &self.owner.adjuster.get().questions
         return done, [
             (write_form(questions[0][t].form), questions[0][t].bound)
             for t in range(questions.size())
         ]
 
-    def forecast(self, double most, watch):
+    def forecast(self, size_t column, double most, watch):
         """A form that is sure to come and to need more bytes, at its least; or ``None``."""
         cdef Job job
         cdef vector[native.Form] found
         watch_over(job, watch)
         with nogil:
-            found = self.adjustment.get().forecast(most, job)
+            found = self.adjustment.get().forecast(column, most, job)
         return write_form(found[0]) if found.size() else None
 
     def answer(self, ranks):

@@ -49,7 +49,4 @@ def compute_block(
 ) -> Integers:
     """The task of an executor's worker: the columns of one block, as a parcel."""
     with Watch() as watch, borrow(spec) as engine:
-        packed = engine.frame(sum(count for _, count in content), content, square, watch)
-        columns = range(packed.shape()[1])
-        engine.fill(packed, columns, threads, watch)
-        return engine.parcel(packed, watch)
+        return engine.parcel(content, square, threads, watch)

@@ -70,7 +70,6 @@ cdef extern from "matrices/invariants.hpp" namespace "ak" nogil:
         void restrict(const Matrix&, const vector[u32]&, Job&) except +
         void select(const vector[u32]&, const vector[u32]*, cbool, Arrays&, Job&) except +
         cbool find(size_t, size_t, Entry&) except +
-        vector[Vertex] vertices_of(Engine&, const vector[u32]&, Job&) except +
         map[Content, vector[u32]] missing(Engine&, Job&) except +
         size_t entries() except +
         size_t terms() except +
@@ -102,7 +101,9 @@ cdef extern from "matrices/adjustment.hpp" namespace "ak" nogil:
     cppclass Adjustment:
         Adjustment(Engine&, Adjuster&, const Space&, int, const vector[int]&, Job&) except +
         size_t advance(Job&) except +
-        vector[Form] forecast(double, Job&) except +
+        vector[Form] forecast(size_t, double, Job&) except +
+        size_t advance_one(size_t, Job&) except +
+        size_t leader() except +
         vector[int] flat_labels() except +
         void columns(Arrays&, Job&) except +
 
@@ -120,4 +121,5 @@ cdef extern from "canonical/parcel.hpp" namespace "ak" nogil:
         size_t size() except +
         void copy_to(u8*) except +
 
+    vector[Vertex] compute_block(Engine&, const Content&, cbool, unsigned, Job&) except +
     void unpack(Engine&, const u8*, size_t, int, Job&) except +

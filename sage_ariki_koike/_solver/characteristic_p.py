@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .._combinatorics import labels
+from .._combinatorics import counting, labels
 from .._combinatorics.order import NodeOrder
 from .._kernel import engines
 from .._kernel.arrays import Arrays
@@ -17,10 +17,12 @@ from .._results.result import Result, flatten
 from .._types import Label
 from .checkpoint import Checkpoint
 from .options import Options
-from .ranks import LARGE_WORK, Ranks, algebra_of
+from .ranks import Ranks, algebra_of
 
 #: Residues are read off with 31 bits to spare, which a form with many chains needs most of.
 MAX_SUMMAND_PRIME = 31
+RISKY_DEFECT = 6  # below this, forms are far too small to fill a memory
+LONG_ROUND = 0.5  # seconds; a run with such a round can spare the time for a forecast
 
 
 def regular(order: NodeOrder) -> NodeOrder:
@@ -55,16 +57,25 @@ def adjust(
             engine.adjusters[key] = Adjuster(engine, False, options.shortcuts, cut)
         adjustment = Adjustment(engine.adjusters[key], order.spec, size, flatten(wanted), watch)
         ranks = Ranks(algebra_of(order, size, p), options, checkpoint, watch)
-        has_looked_ahead = False
-        while True:
+
+        def do_round(only: int) -> list[Form]:
             watch.count(" columns", len(wanted))
-            done, questions = adjustment.advance(watch)
-            if not (forms := [form for form, _ in questions]):
-                return adjustment.columns(watch)
-            if not has_looked_ahead and any(form.work > LARGE_WORK for form in forms):
-                ranks.refuse_ahead(adjustment)
-                has_looked_ahead = True
-            adjustment.answer(ranks(forms, f"{done} of {len(wanted)} columns"))
+            done, questions = adjustment.advance(watch, only)
+            if forms := [form for form, _ in questions]:
+                adjustment.answer(ranks(forms, f"{done} of {len(wanted)} columns"))
+            return forms
+
+        # The hardest column goes first: what it meets shows what is to come.
+        leader = adjustment.leader()
+        if counting.defect(order, order.residue_content(wanted[leader])) >= RISKY_DEFECT:
+            longest = LONG_ROUND
+            while forms := do_round(leader):
+                if (seconds := sum(form.seconds for form in forms)) > longest:
+                    ranks.refuse_ahead(adjustment, leader)
+                    longest = 2 * seconds
+        while do_round(-1):
+            pass
+        return adjustment.columns(watch)
 
 
 def solve(

@@ -6,7 +6,7 @@ import time
 from collections import Counter
 from concurrent.futures import Executor
 from contextlib import closing
-from itertools import chain
+from functools import partial
 
 from .._combinatorics import counting
 from .._combinatorics.order import NodeOrder
@@ -22,6 +22,9 @@ from .options import Options
 
 SAVE_SECONDS = 2.0
 ROWS_FOR_THREADS = 1000  # below this, starting a thread costs more than it saves
+ROWS_FOR_KEEPING = 20_000  # below this, a parcel comes back in milliseconds
+
+_Block = tuple[OrbitContent, list[int]]  # with its columns
 
 
 class _Run:
@@ -39,7 +42,7 @@ class _Run:
         self.height, self.width = self.packed.shape()
         watch.count(" columns", self.width)
 
-    def missing(self) -> list[tuple[OrbitContent, list[int]]]:
+    def missing(self) -> list[_Block]:
         blocks = self.engine.missing(self.packed, self.watch)
         self.watch.done = self.width - sum(len(columns) for _, columns in blocks)
         return blocks
@@ -53,11 +56,20 @@ class _Run:
             lambda columns, arrays: engine.adopt(packed, columns, arrays, watch),
         )
 
-    def compute_in_batches(self, checkpoint: Checkpoint, threads: int) -> None:
-        """Each batch is saved with the smaller columns that it needed."""
+    def compute_here(self, blocks: list[_Block], threads: int) -> None:
         # One block after another, the largest first: their smaller columns serve the others.
-        blocks = sorted((columns for _, columns in self.missing()), key=len)
-        waiting, count = list(chain.from_iterable(blocks)), threads
+        waiting = [
+            j for _, columns in sorted(blocks, key=lambda block: len(block[1])) for j in columns
+        ]
+        if self.checkpoint:
+            self._compute_in_batches(waiting, self.checkpoint, threads)
+        else:
+            self.engine.fill(self.packed, waiting, threads, self.watch)
+            self.watch.done += len(waiting)
+
+    def _compute_in_batches(self, waiting: list[int], checkpoint: Checkpoint, threads: int) -> None:
+        """Each batch is saved with the smaller columns that it needed."""
+        count = threads
         self.engine.journal(True)
         while waiting:
             start, waiting, columns = time.monotonic(), waiting[:-count], waiting[-count:]
@@ -69,14 +81,22 @@ class _Run:
             count = 2 * count if quick else max(2 * threads, count // 2)
         self.engine.journal(False)
 
-    def compute_on(self, executor: Executor, threads: int) -> None:
-        def cost(block: tuple[OrbitContent, list[int]]) -> tuple[int, int]:
+    def compute_on(self, executor: Executor, each: int, threads: int) -> None:
+        def cost(block: _Block) -> tuple[int, int]:
             return counting.defect(self.order, Counter(dict(block[0]))), len(block[1])
 
-        blocks = sorted(self.missing(), key=cost, reverse=True)
+        blocks, kept = sorted(self.missing(), key=cost, reverse=True), []
+        # A block has about as many entries as the square of its columns. One that is most of the
+        # work would end no sooner on a worker, and would then still have to come back.
+        squares = [len(columns) ** 2 for _, columns in blocks]
+        if len(blocks) > 1 and self.height > ROWS_FOR_KEEPING and 2 * squares[0] > sum(squares):
+            kept.append(blocks.pop(0))
         square = self.request.kind == SCHUR
-        tasks = [(self.order.spec, content, square, threads) for content, _ in blocks]
-        with closing(executors.results(executor, engines.compute_block, tasks, self.watch)) as done:
+        tasks = [(self.order.spec, content, square, each) for content, _ in blocks]
+        here = partial(self.compute_here, kept, threads)
+        with closing(
+            executors.results(executor, engines.compute_block, tasks, self.watch, here)
+        ) as done:
             for number, parcel in done:
                 self.engine.unpack(parcel, self.request.size, self.watch)
                 self.watch.done += len(blocks[number][1])
@@ -98,9 +118,9 @@ def solve(order: NodeOrder, request: Request, options: Options) -> Result:
         if checkpoint:
             run.resume(checkpoint)
         if options.executor is not None:
-            run.compute_on(options.executor, options.threads or 1)
+            run.compute_on(options.executor, options.threads or 1, threads)
         elif checkpoint:
-            run.compute_in_batches(checkpoint, threads)
+            run.compute_here(run.missing(), threads)
         watch.done = 0  # the kernel counts those that it finds done
         engine.fill(run.packed, range(run.width), threads, watch)
         return Result(request, run.packed)

@@ -19,9 +19,11 @@ def results(
     function: Callable[..., Answer],
     tasks: Sequence[tuple[object, ...]],
     watch: Watch,
+    meanwhile: Callable[[], None],
 ) -> Generator[tuple[int, Answer], None, None]:
     """The number and the answer of each task, as they end. Closing this cancels the rest.
 
+    The caller's own share, ``meanwhile``, runs once all are sent.
     ``function`` gets a last argument that is new each time, since Dask takes equal calls for one
     task, and would replay an old failure instead of trying again.
     """
@@ -29,6 +31,7 @@ def results(
     try:
         for number, task in enumerate(tasks):
             pending[executor.submit(function, *task, secrets.token_hex(16))] = number
+        meanwhile()
         while pending:
             # `wait` misses a future that a shutdown cancels, so each is asked in turn.
             wait(pending, POLL_SECONDS, FIRST_COMPLETED)

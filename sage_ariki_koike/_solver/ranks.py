@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import time
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
-from itertools import groupby
+from functools import partial
+from itertools import accumulate, groupby
 
 import numpy
 
@@ -30,7 +32,7 @@ LARGE_WORK = 10**8  # a form that threads share
 BATCH_SECONDS = 1.0  # small forms that go together, one to a thread
 LEAST_TASK, MOST_TASK = 0.03, 30  # sending takes about the first; a killed run loses the second
 LEAST_PIECE = 3
-MOST_KEPT = 0.1  # a longer round is always sent
+MOST_KEPT = 0.1
 SHARES = 8  # of a round, where those bounds allow
 
 
@@ -121,12 +123,12 @@ class Ranks:
         self._forms = grams.Forms(*algebra)
         self._round_trips: list[float] = []
 
-    def refuse_ahead(self, adjustment: Adjustment) -> None:
+    def refuse_ahead(self, adjustment: Adjustment, column: int) -> None:
         """Refuse now what a later round would."""
-        form = adjustment.forecast(free := resources.free_memory(), self._watch)
+        form = adjustment.forecast(column, free := resources.free_memory(), self._watch)
         # A larger machine may have left it in the checkpoint, with any cut.
         if form and not any(
-            key_of(form._replace(cut=cut)) in self._known for cut in range(form.cut + 1)
+            key_of(form._replace(cut=cut)) in self._known for cut in range(len(form.word))
         ):
             raise _too_large(form, free, "at least ")
 
@@ -137,11 +139,26 @@ class Ranks:
             self._checkpoint.save_ranks(found)
         self._watch.done += sum(form.work for form in batch)
 
+    def _here(self, forms: Iterable[Form]) -> None:
+        for batch in _batches(forms, self._threads):
+            self._record(batch, self._forms.ranks(batch, self._threads, self._watch))
+            self._watch.now_and_then(0)
+
     def _on_executor(self, executor: Executor, forms: Sequence[Form]) -> None:
-        sent = _tasks(forms)
+        # What can be done here in the time of the executor's quickest answer is not sent.
+        forms = sorted(forms, key=lambda form: (form.cut, form.seconds))
+        allowance = min(MOST_KEPT, min(self._round_trips, default=0)) * self._threads
+        kept = bisect_left(list(accumulate(form.seconds for form in forms)), allowance)
+        start, sent, here = (
+            time.monotonic(),
+            _tasks(forms[kept:]),
+            partial(self._here, forms[:kept]),
+        )
         calls = [(self._algebra, *task, self._options.threads or 1) for task in sent]
         pieces: dict[Form, list[Integers]] = defaultdict(list)
-        with closing(executors.results(executor, tasks.compute_forms, calls, self._watch)) as done:
+        with closing(
+            executors.results(executor, tasks.compute_forms, calls, self._watch, here)
+        ) as done:
             for number, answer in done:
                 batch, (_, count) = sent[number]
                 if count == 1:
@@ -151,6 +168,8 @@ class Ranks:
                 if len(pieces[batch[0]]) == count:
                     gram = numpy.hstack(pieces.pop(batch[0]))
                     self._record(batch, [grams.rank(gram, self._algebra.p, 1, self._watch)])
+        if sent:
+            self._round_trips.append(time.monotonic() - start)
 
     def __call__(self, forms: Sequence[Form], columns: str) -> list[int]:
         """One round. Which forms the next will need depends on these ranks."""
@@ -159,15 +178,8 @@ class Ranks:
         refuse_if_too_large(missing)
         title = f"{columns}; forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
         self._watch.count(" products", sum(form.work for form in missing), title)
-        # A round stays here if that is quicker than the executor has ever answered.
-        if self._options.executor is not None and _seconds(missing) > min(
-            MOST_KEPT, min(self._round_trips, default=0)
-        ):
-            start = time.monotonic()
-            self._on_executor(self._options.executor, missing)
-            self._round_trips.append(time.monotonic() - start)
+        if self._options.executor is None:
+            self._here(missing)
         else:
-            for batch in _batches(missing, self._threads):
-                self._record(batch, self._forms.ranks(batch, self._threads, self._watch))
-                self._watch.now_and_then(0)
+            self._on_executor(self._options.executor, missing)
         return [self._known[keys[form]] for form in forms]

@@ -49,6 +49,7 @@ class Adjuster {
         Worker& worker;
         Pulse& pulse;
     };
+    using Floors = std::map<std::pair<const Block*, u32>, Terms>;
     enum Outcome { DONE, NEEDS_COLUMN, NEEDS_RANKS };
 
     Engine& engine_;
@@ -211,31 +212,50 @@ class Adjuster {
         };
         return planner_.plan(forms, cut_wanted(), summand, call.pulse);
     }
-    // A form that the column will ask for, whatever the ranks, with lower bounds on its sizes that
-    // are beyond `most` bytes. With G in place of each pG, no bound and no dimension is larger.
-    std::optional<Form> oversized(Vertex mu, double most, Call& call) {
+    // A lower bound on a column. By positivity it gives lower bounds on all that follows from it.
+    Terms at_least(Vertex v, const Floors& floors) {
+        if (const Terms* column = column_or_need(v)) return *column;
+        const auto found = floors.find({needed_.block, needed_.row});
+        return found == floors.end() ? Terms{{v.row, 0, 1}} : found->second;
+    }
+    // Note such a bound, and return the entries that are sure to stay open.
+    Terms find_floor(Vertex mu, Floors& floors, Call& call) {
         Work work;
-        for (start(mu, work); !work.steps.empty() && (!work.has_bounds || !work.open.empty());
-             work.steps.pop_back()) {
+        start(mu, work);
+        std::map<Term, i64> settled{{{mu.row, 0, 0}, 1}};
+        for (; !work.steps.empty() && (!work.has_bounds || !work.open.empty()); work.steps.pop_back()) {
             const Step step = work.steps.back();
-            tighten(mu, work, step,
-                    expansions_.apply(call.worker, *mu.block, step,
-                                      {{raised(mu, step, call.pulse).row, 0, 1}}, call.pulse));
+            const Terms bounds = expansions_.apply(
+                call.worker, *mu.block, step, at_least(raised(mu, step, call.pulse), floors), call.pulse);
+            Terms open;
+            for (const Term& term : bounds)
+                if (epsilon({mu.block, term.row}, step.i) <= step.k)
+                    settled[term] = std::max(settled[term], term.coefficient);
+                else if (work.has_bounds ? coefficient_of(work.open, term.row, term.degree)
+                                         : may_occur({mu.block, term.row}, mu))
+                    open.push_back(term);
+            work.open = std::move(open), work.has_bounds = true;
         }
-        auto canonical = [&](size_t cut) { return Terms{{top_of(mu, work, cut, call.pulse).row, 0, 1}}; };
+        Terms& floor = floors[{mu.block, mu.row}];
+        for (auto [term, coefficient] : settled) floor.push_back({term.row, term.degree, coefficient});
+        return work.open;
+    }
+    // The form of one of those entries, if lower bounds on its sizes put it beyond `most` bytes.
+    std::optional<Form> oversized(Vertex mu, const Terms& entries, double most, const Floors& floors,
+                                  Call& call) {
+        Work work;
+        auto floor = [&](size_t cut) { return at_least(top_of(mu, work, cut, call.pulse), floors); };
         auto summand = [&](size_t cut, auto add) {
-            return in_spechts(*top_of(mu, work, cut, call.pulse).block, canonical(cut), call, add), true;
+            return in_spechts(*top_of(mu, work, cut, call.pulse).block, floor(cut), call, add), true;
         };
-        for (const Term& open : work.open) {
-            find_word(mu, work);
-            Form form = form_for(mu, work, open);
-            planner_.least(form, 0, summand, call.pulse);
-            if (form.bytes() > most && cut_wanted()) planner_.least(form, cut_wanted(), summand, call.pulse);
-            if (form.bytes() > most
-                && coefficient_of(follow(mu, work.word, form.cut, canonical(form.cut), call), open.row,
-                                  open.degree))
-                return form;
-        }
+        std::vector<Form> forms;
+        for (const Term& open : entries) find_word(mu, work), forms.push_back(form_for(mu, work, open));
+        for (size_t t = 0;
+             (t = planner_.first_beyond(most, forms, t, cut_wanted(), summand, call.pulse)) < forms.size();
+             ++t)
+            if (coefficient_of(follow(mu, work.word, forms[t].cut, floor(forms[t].cut), call), entries[t].row,
+                               entries[t].degree))
+                return forms[t];
         return std::nullopt;
     }
     bool ask(Vertex mu, Work& work, Call& call) {
@@ -376,25 +396,23 @@ class Adjuster {
         require(done == wanted.size() || !questions.empty(), "a column that waits has asked for a form");
         return done;
     }
-    // Look for a form of more than `most` bytes among those that a column rests on. The columns on
-    // its way from the vacuum are tried from below, in leaps, so that a hopeless case ends soon.
+    // Look for a form of more than `most` bytes among those that a column rests on. The columns on its
+    // way from the vacuum are tried from below, so that a hopeless case ends soon.
     std::vector<Form> forecast(Vertex mu, double most, Job& job) {
-        constexpr double LEAP = 1.1;
         Pulse pulse(job);
         Crew crew(1);
         Worker worker(engine_, crew, 0, pulse);
         Call call{worker, pulse};
         std::vector<Vertex> way;
-        while (node(mu = standing_for(mu)).column.empty()) {
-            if (way.empty() || LEAP * mu.block->abacus.size <= way.back().block->abacus.size)
-                way.push_back(mu);
-            Work work;
-            start(mu, work);
+        for (Work work; node(mu = standing_for(mu)).column.empty();
+             mu = raised(mu, work.steps.back(), pulse)) {
+            start(mu, work = {});
             if (work.steps.empty()) break;
-            mu = raised(mu, work.steps.back(), pulse);
+            way.push_back(mu);
         }
-        for (; !way.empty(); way.pop_back())
-            if (auto form = oversized(way.back(), most, call)) return {*form};
+        for (Floors floors; !way.empty(); way.pop_back())
+            if (auto form = oversized(way.back(), find_floor(way.back(), floors, call), most, floors, call))
+                return {*form};
         return {};
     }
     void answer(size_t number, i64 rank) {

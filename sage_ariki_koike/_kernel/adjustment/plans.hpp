@@ -170,14 +170,27 @@ class Planner {
         });
         return is_known;
     }
-    // Measure a form with the longest cut that `plan` could choose, which makes it smallest.
+    // The first form from `from` on that is beyond `most` bytes with each cut that `plan` could choose.
+    // It gets the least of those sizes. Since `summand` gives lower bounds, a longer cut need not be smaller.
     template <class Summand>
-    void least(Form& form, int wanted, Summand summand, Pulse& pulse) {
-        size_t longest = 0;
-        if (wanted)
-            for_starts(form.word, pulse, [&](size_t cut, Start&) { return int(longest = cut) != wanted; });
-        const WeightSpace space(known_for(form.word).diagrams, form.word, form.shape, pulse);
-        measure(form, space, longest, *read(form.word, longest, summand));
+    size_t first_beyond(double most, std::vector<Form>& forms, size_t from, int wanted, Summand summand,
+                        Pulse& pulse) {
+        std::vector<GradedShapes> starts;
+        for (; from < forms.size(); ++from) {
+            Form& form = forms[from];
+            const WeightSpace space(known_for(form.word).diagrams, form.word, form.shape, pulse);
+            measure(form, space, 0, *read(form.word, 0, summand));
+            if (form.bytes() > most && wanted)
+                for_starts(form.word, pulse, [&](size_t cut, Start&) {
+                    if (starts.size() < cut) starts.push_back(*read(form.word, cut, summand));
+                    Form trial = form;
+                    measure(trial, space, cut, starts[cut - 1]);
+                    if (trial.bytes() < form.bytes()) form = trial;
+                    return form.bytes() > most && int(cut) != wanted;
+                });
+            if (form.bytes() > most) break;
+        }
+        return from;
     }
 };
 

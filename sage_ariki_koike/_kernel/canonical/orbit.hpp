@@ -18,7 +18,8 @@ class Orbit {
     std::vector<size_t> before_, after_;
     std::vector<int> counts_, pairings_;
     std::vector<u64> active_;  // the set of residues whose pairing is not zero
-    std::vector<u64> found_;   // a residue and its count are one number
+    std::vector<u32> found_;   // a residue and its count are one number
+    const u32 counts_below_;
     std::vector<size_t> ends_{0};
     Pulse& pulse_;
 
@@ -35,9 +36,11 @@ class Orbit {
     void descend(int room) {
         pulse_.tick(residues_.size());
         if (!room) {
-            for (size_t i = 0; i < residues_.size(); ++i)
-                if (counts_[i]) found_.push_back(u64(i) << 32 | counts_[i]);
-            ends_.push_back(found_.size());
+            size_t end = ends_.back();
+            found_.resize(std::max(found_.size(), end + residues_.size()));
+            for (u32 i = 0; i < residues_.size(); end += counts_[i++] > 0)
+                found_[end] = i * counts_below_ + counts_[i];
+            ends_.push_back(end);
             return;
         }
         size_t negative[2], count = 0;  // a reflection raises only its two neighbours
@@ -58,11 +61,13 @@ class Orbit {
     }
 
   public:
-    Orbit(const Space& space, const std::vector<Content>& dominant, int size, Pulse& pulse) : pulse_(pulse) {
+    Orbit(const Space& space, const std::vector<Content>& dominant, int size, Pulse& pulse)
+        : counts_below_(size + 1), pulse_(pulse) {
         for (i64 s : space.charge)
             for (int j = -size; j <= size; ++j) residues_.push_back(space.reduce(s + j));
         std::sort(residues_.begin(), residues_.end());
         residues_.erase(std::unique(residues_.begin(), residues_.end()), residues_.end());
+        if (residues_.size() * counts_below_ > NONE) throw std::bad_alloc();  // no memory holds such an orbit
         // The ends of a stretch are never reflected, so it does not matter what stands beside them.
         auto place = [&](i64 i) {
             return (std::lower_bound(residues_.begin(), residues_.end(), space.reduce(i)) - residues_.begin())
@@ -84,16 +89,32 @@ class Orbit {
         std::vector<u32> order(ends_.size() - 1);
         std::iota(order.begin(), order.end(), 0);
         auto start = [&](u32 t) { return found_.begin() + ends_[t]; };
-        std::stable_sort(order.begin(), order.end(), [&](u32 a, u32 b) {
-            pulse_.tick();
-            return std::lexicographical_compare(start(a), start(a + 1), start(b), start(b + 1));
-        });
+        // Many contents share a long start, so they are sorted two places at a time.
+        struct Span {
+            size_t begin, end, place;
+        };
+        std::vector<std::pair<u64, u32>> keyed(order.size());
+        for (std::vector<Span> spans{{0, order.size(), 0}}; !spans.empty();) {
+            const auto [begin, end, place] = spans.back();
+            spans.pop_back();
+            auto at = [&](u32 t, size_t k) { return ends_[t] + k < ends_[t + 1] ? found_[ends_[t] + k] : 0; };
+            for (size_t t = begin; t < end; ++t)
+                keyed[t] = {u64(at(order[t], place)) << 32 | at(order[t], place + 1), order[t]};
+            std::sort(keyed.begin() + begin, keyed.begin() + end,
+                      [&](const auto& a, const auto& b) { return pulse_.tick(), a.first < b.first; });
+            for (size_t t = begin, first = begin; t < end; ++t) {
+                order[t] = keyed[t].second;
+                if (t + 1 < end && keyed[t + 1].first == keyed[t].first) continue;
+                if (first < t && keyed[t].first) spans.push_back({first, t + 1, place + 2});
+                first = t + 1;
+            }
+        }
         Contents result;
         std::vector<std::vector<u32>> numbers(residues_.size());  // by residue and count
-        result.numbers.reserve(found_.size());
+        result.numbers.reserve(ends_.back());
         for (u32 t : order) {
             for (auto at = start(t); at != start(t + 1); ++at) {
-                const u32 i = u32(*at >> 32), count = u32(*at);
+                const u32 i = *at / counts_below_, count = *at % counts_below_;
                 if (numbers[i].size() <= count) numbers[i].resize(count + 1, NONE);
                 if (numbers[i][count] == NONE)
                     numbers[i][count] = u32(result.pairs.size()),

@@ -4,6 +4,7 @@
 // rows and columns, the rows as abacuses, and for each column its row, its length and its stream.
 #pragma once
 #include "canonical/engine.hpp"
+#include "canonical/enumerate.hpp"
 
 namespace ak {
 
@@ -49,6 +50,21 @@ class Parcel {
         });
     }
 };
+
+// Compute the columns of one block for a parcel, which needs no list of its rows.
+inline std::vector<Vertex> compute_block(Engine& engine, const Content& content, bool square,
+                                         unsigned threads, Job& job) {
+    Pulse pulse(job);
+    int size = 0;
+    for (auto [i, count] : content) size += count;
+    const Abacus abacus(engine.space.level(), size);
+    const KeyTable labels = BlockLister(engine.space, abacus, !square, pulse)(content);
+    Block& block = engine.block(content, size, pulse);
+    std::vector<Vertex> vertices;
+    for (u32 id = 0; id < labels.size(); ++id) vertices.push_back({&block, block.intern(labels[id], pulse)});
+    compute(engine, vertices, threads, job);
+    return vertices;
+}
 
 class Unpacker {
     Engine& engine_;

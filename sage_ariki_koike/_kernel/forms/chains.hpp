@@ -20,11 +20,10 @@ struct Letter {
 using Word = std::vector<Letter>;
 
 // The number of nodes in a word, or in its first letters.
-inline int size_of(const Word& word, size_t letters = SIZE_MAX) {
-    int sum = 0;
-    for (size_t l = 0; l < std::min(letters, word.size()); ++l) sum += word[l].k;
-    return sum;
+inline int size_of(const Word& word, size_t letters) {
+    return std::accumulate(word.begin(), word.begin() + letters, 0, [](int sum, Letter x) { return sum + x.k; });
 }
+inline int size_of(const Word& word) { return size_of(word, word.size()); }
 
 // A list of nodes: a standard tableau, or the nodes of a step.
 using Sequence = std::vector<u32>;

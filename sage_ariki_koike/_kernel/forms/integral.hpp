@@ -27,7 +27,8 @@ class IntegralForms {
     // Sums of products below 2^(2 bits - 2) must stay below 2^63.
     static constexpr double MAX_CHAINS = double(u64(1) << (65 - 2 * AK_PRODUCT_BITS));
     // Up to this dimension the dense prefix is cheaper than following its chains one by one.
-    static constexpr double DENSE_DIMENSION = 24;
+    // A form with few chains uses it less often, and so wants a smaller one.
+    static constexpr double DENSE_DIMENSION = 24, SMALL_DIMENSION = 8, FEW_CHAINS = 4096;
     const Diagrams& diagrams_;
     std::mutex mutex_;
     std::vector<std::unique_ptr<Lanes>> rings_;
@@ -52,7 +53,8 @@ class IntegralForms {
     }
     static size_t dense_levels(const Chains& chains) {
         const auto counts = count_chains(chains, 0, {Counts::one()});
-        auto is_small = [](const Counts& found) { return found.total() <= DENSE_DIMENSION; };
+        const double most = counts.back().at(0).total() < FEW_CHAINS ? SMALL_DIMENSION : DENSE_DIMENSION;
+        auto is_small = [&](const Counts& found) { return found.total() <= most; };
         size_t cut = 0;
         while (cut + 1 < chains.size()
                && std::all_of(counts[cut + 1].begin(), counts[cut + 1].end(), is_small))

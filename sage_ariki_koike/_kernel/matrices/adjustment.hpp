@@ -31,13 +31,17 @@ class Adjustment {
             numbers_[{wanted_.back().block, wanted_.back().row}] = id;
         }
     }
-    size_t advance(Job& job) { return adjuster_.advance(wanted_, job); }
-    // For the first column of the block with the most columns, which is usually the hardest.
-    std::vector<Form> forecast(double most, Job& job) {
+    // The first column of the widest block, which is usually the hardest.
+    size_t leader() const {
         std::unordered_map<const Block*, size_t> widths;
         for (Vertex mu : wanted_) ++widths[mu.block];
         auto is_narrower = [&](Vertex a, Vertex b) { return widths[a.block] < widths[b.block]; };
-        return adjuster_.forecast(*std::max_element(wanted_.begin(), wanted_.end(), is_narrower), most, job);
+        return std::max_element(wanted_.begin(), wanted_.end(), is_narrower) - wanted_.begin();
+    }
+    size_t advance(Job& job) { return adjuster_.advance(wanted_, job); }
+    size_t advance_one(size_t j, Job& job) { return adjuster_.advance({wanted_.at(j)}, job); }
+    std::vector<Form> forecast(size_t j, double most, Job& job) {
+        return adjuster_.forecast(wanted_.at(j), most, job);
     }
     Parts flat_labels() const {
         Parts parts;

@@ -70,15 +70,6 @@ class Matrix {
         }
         allocate();
     }
-    std::vector<Vertex> vertices_of(Engine& engine, const std::vector<u32>& which, Job& job) const {
-        Pulse pulse(job);
-        std::vector<Vertex> vertices;
-        for (u32 j : which) {
-            pulse.tick(abacus.size);
-            vertices.push_back(engine.vertex(abacus, rows[labels.at(j)], pulse));
-        }
-        return vertices;
-    }
     // The columns that the engine lacks, by the residue content of the block that stands for theirs.
     // This leaves the rows of those blocks unnumbered, so that a parcel can bring its own numbers.
     std::map<Content, std::vector<u32>> missing(Engine& engine, Job& job) const {
@@ -93,9 +84,13 @@ class Matrix {
         return found;
     }
     void fill(Engine& engine, const std::vector<u32>& which, unsigned threads, Job& job) {
-        const std::vector<Vertex> vertices = vertices_of(engine, which, job);
-        compute(engine, vertices, threads, job);
         Pulse pulse(job);
+        std::vector<Vertex> vertices;
+        for (u32 j : which) {
+            pulse.tick(abacus.size);
+            vertices.push_back(engine.vertex(abacus, rows[labels.at(j)], pulse));
+        }
+        compute(engine, vertices, threads, job);
         for (size_t k = 0; k < which.size(); ++k) attach(which[k], vertices[k], pulse);
     }
     // Take over columns computed elsewhere, so that the engine can build on them too.
