@@ -137,16 +137,13 @@ def read_multicharge(multicharge: object, e: int) -> Multicharge:
 
 
 def read_convention(convention: object) -> str:
-    message = (
+    if isinstance(convention, str):
+        name = " ".join(convention.lower().replace("-", " ").replace("_", " ").split())
+        if (name := _OTHER_NAMES.get(name, name)) in CONVENTIONS:
+            return name
+    raise (ValueError if isinstance(convention, str) else TypeError)(
         f"convention must be one of {', '.join(map(repr, CONVENTIONS))}, not {shown(convention)}"
     )
-    if not isinstance(convention, str):
-        raise TypeError(message)
-    name = " ".join(convention.lower().replace("-", " ").replace("_", " ").split())
-    name = _OTHER_NAMES.get(name, name)
-    if name not in CONVENTIONS:
-        raise ValueError(message)
-    return name
 
 
 def flag(value: object, name: str) -> bool:

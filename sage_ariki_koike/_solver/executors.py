@@ -19,7 +19,7 @@ def results(
     function: Callable[..., Answer],
     tasks: Sequence[tuple[object, ...]],
     watch: Watch,
-    meanwhile: Callable[[], None],
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> Generator[tuple[int, Answer], None, None]:
     """The number and the answer of each task, as they end. Closing this cancels the rest.
 

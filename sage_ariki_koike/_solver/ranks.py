@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import time
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
-from functools import partial
-from itertools import accumulate, groupby
+from itertools import groupby
 
 import numpy
 
@@ -32,7 +30,9 @@ LARGE_WORK = 10**8  # a form that threads share
 BATCH_SECONDS = 1.0  # small forms that go together, one to a thread
 LEAST_TASK, MOST_TASK = 0.03, 30  # sending takes about the first; a killed run loses the second
 LEAST_PIECE = 3
-MOST_KEPT = 0.1
+# A round stays with the caller if its threads need at most so many of the executor's quickest answers,
+# and at most so long. The workers would spend what it gains on waiting, and on their own summands.
+TRIPS_KEPT, MOST_KEPT = 15, 1.0
 SHARES = 8  # of a round, where those bounds allow
 
 
@@ -145,20 +145,10 @@ class Ranks:
             self._watch.now_and_then(0)
 
     def _on_executor(self, executor: Executor, forms: Sequence[Form]) -> None:
-        # What can be done here in the time of the executor's quickest answer is not sent.
-        forms = sorted(forms, key=lambda form: (form.cut, form.seconds))
-        allowance = min(MOST_KEPT, min(self._round_trips, default=0)) * self._threads
-        kept = bisect_left(list(accumulate(form.seconds for form in forms)), allowance)
-        start, sent, here = (
-            time.monotonic(),
-            _tasks(forms[kept:]),
-            partial(self._here, forms[:kept]),
-        )
+        start, sent = time.monotonic(), _tasks(forms)
         calls = [(self._algebra, *task, self._options.threads or 1) for task in sent]
         pieces: dict[Form, list[Integers]] = defaultdict(list)
-        with closing(
-            executors.results(executor, tasks.compute_forms, calls, self._watch, here)
-        ) as done:
+        with closing(executors.results(executor, tasks.compute_forms, calls, self._watch)) as done:
             for number, answer in done:
                 batch, (_, count) = sent[number]
                 if count == 1:
@@ -168,8 +158,7 @@ class Ranks:
                 if len(pieces[batch[0]]) == count:
                     gram = numpy.hstack(pieces.pop(batch[0]))
                     self._record(batch, [grams.rank(gram, self._algebra.p, 1, self._watch)])
-        if sent:
-            self._round_trips.append(time.monotonic() - start)
+        self._round_trips.append(time.monotonic() - start)
 
     def __call__(self, forms: Sequence[Form], columns: str) -> list[int]:
         """One round. Which forms the next will need depends on these ranks."""
@@ -178,7 +167,8 @@ class Ranks:
         refuse_if_too_large(missing)
         title = f"{columns}; forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
         self._watch.count(" products", sum(form.work for form in missing), title)
-        if self._options.executor is None:
+        kept = min(MOST_KEPT, TRIPS_KEPT * min(self._round_trips, default=0)) * self._threads
+        if self._options.executor is None or _seconds(missing) <= kept:
             self._here(missing)
         else:
             self._on_executor(self._options.executor, missing)

@@ -4,9 +4,16 @@ from fractions import Fraction
 
 import peers
 import pytest
+from report import satisfies_jantzen
 from support import CONVENTIONS, plain, terms
 
-from sage_ariki_koike import HigherLevelFockSpace, clear_fock_cache, decomposition_matrix
+from sage_ariki_koike import (
+    HigherLevelFockSpace,
+    ariki_koike_blocks,
+    clear_fock_cache,
+    decomposition_matrix,
+    fock_cache_info,
+)
 
 SWEEP = [
     (2, (0,), 10),
@@ -138,3 +145,29 @@ def test_degrees_past_one_byte():
     assert Fock.natural()(Fock.G()[[[1], [1]] + [[]] * 138]) == Fock.highest_weight_vector().f(
         (0, 2)
     )
+
+
+@pytest.mark.parametrize("convention", ["uglov", "right restricted"])
+@pytest.mark.parametrize(
+    ("e", "s", "n"), [(5, (0, 2), 9), (0, (0, 1, 1), 8), (4, (0, 2), 9), (7, (0,), 20)]
+)
+def test_only_one_block_of_a_scopes_class_is_computed(e, s, n, convention):
+    Fock = HigherLevelFockSpace(e, s, convention)
+    copies = [
+        B
+        for B in Fock.decomposition_matrix(n, True).blocks()
+        if B.block().scopes_representative() != B.block()
+    ]
+    assert len(copies) > 3
+    for B in copies[:3]:
+        clear_fock_cache()
+        B.block().scopes_representative().decomposition_matrix()
+        before = fock_cache_info()["vectors"]
+        assert B.block().decomposition_matrix(True) == B and fock_cache_info()["vectors"] == before
+        assert satisfies_jantzen(B, None)
+
+
+@pytest.mark.parametrize("size", [31, 32, 33, 63, 64, 65])
+def test_copies_across_the_words_of_an_abacus(size):
+    for B in ariki_koike_blocks(5, (0, 2), size, defect=2)[::7]:
+        assert satisfies_jantzen(B.decomposition_matrix(True), None)

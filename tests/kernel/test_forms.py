@@ -5,12 +5,18 @@ import pytest
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
-from support import CONVENTIONS, adjusted
+from support import CONVENTIONS, adjusted, plain
 
-from sage_ariki_koike import HigherLevelFockSpace, adjustment_matrix, clear_fock_cache
+from sage_ariki_koike import (
+    HigherLevelFockSpace,
+    MultipartitionCrystal,
+    adjustment_matrix,
+    clear_fock_cache,
+)
 from sage_ariki_koike._combinatorics.order import NodeOrder
 from sage_ariki_koike._fock.seminormal import WeightSpace
 from sage_ariki_koike._kernel import core, grams
+from sage_ariki_koike._kernel.watch import Watch
 from sage_ariki_koike._results.result import flatten, unflatten
 from sage_ariki_koike._solver import ranks
 
@@ -117,3 +123,24 @@ def test_ranks_with_threads(p):
 def test_counts_for_large_symmetric_groups(n, p, entries, total):
     found = adjustment_matrix(p, (0,), n, p).off_diagonal()
     assert (len(found), sum(found.values())) == (entries, total)
+
+
+@pytest.mark.parametrize(("e", "s", "n", "p"), [(3, (0,), 24, 3), (3, (0, 1), 15, 2)])
+def test_a_forecast_names_a_form_that_comes_and_is_no_smaller(e, s, n, p):
+    order = NodeOrder(e, s, "left regular")
+    wanted = [plain(mu) for mu in MultipartitionCrystal(e, s, n, "left regular")]
+    engine, forms, idle = (
+        core.Engine(order.spec),
+        grams.Forms(*ranks.algebra_of(order, n, p)),
+        Watch(),
+    )
+    adjuster = core.Adjuster(engine, False, True, 6)
+    adjustment = core.Adjustment(adjuster, order.spec, n, flatten(wanted), idle)
+    foreseen, asked = set(), {}
+    while questions := [form for form, _ in adjustment.advance(idle)[1]]:
+        foreseen |= {adjustment.forecast(j, most, idle) for j in range(12) for most in (0, 500)}
+        asked.update(((form.word, form.shape, form.degree), form) for form in questions)
+        adjustment.answer([forms.ranks([form], 1, idle)[0] for form in questions])
+    assert len(foreseen) > 3
+    for form in filter(None, foreseen):
+        assert form.bytes <= asked[form.word, form.shape, form.degree].bytes

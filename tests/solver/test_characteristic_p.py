@@ -226,3 +226,19 @@ def test_an_executor_gets_forms_in_pieces(monkeypatch, cut):
     with Recording(2) as pool:
         assert adjusted(2, (0,), 14, 2, executor=pool, cut=cut) == expected
     assert max(counts) > 1 == min(counts)
+
+
+def test_a_hopeless_form_is_refused_before_smaller_ones_are_done(monkeypatch):
+    sizes, record = set(), ranks.Ranks._record
+
+    def spy(self, batch, found):
+        sizes.update(sum(form.shape) for form in batch)
+        record(self, batch, found)
+
+    monkeypatch.setattr(ranks.Ranks, "_record", spy)
+    monkeypatch.setattr(resources, "free_memory", lambda: 8 << 30)
+    with pytest.raises(
+        MemoryError, match=r"has at least [\d,]+ x [\d,]+ entries and needs at least"
+    ):
+        adjustment_matrix(3, (0,), 50, 3)
+    assert max(sizes) < 30

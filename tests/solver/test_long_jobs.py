@@ -22,6 +22,7 @@ from sage_ariki_koike import (
 )
 from sage_ariki_koike._formats import locks
 from sage_ariki_koike._kernel import engines, resources, watch
+from sage_ariki_koike._solver import ranks
 from sage_ariki_koike._solver.checkpoint import Checkpoint
 
 NEXT_CALL = "print(decomposition_matrix(2, (0, 1), 14).number_of_nonzero_entries())"
@@ -220,15 +221,26 @@ class Recording(ThreadPoolExecutor):
 
 def test_executors_get_blocks_largest_first(tmp_path):
     expected = decomposition_matrix(3, (0, 1), 10, graded=True)
-    for tasks in len(expected.blocks()), 0:
+    originals = {B.block().scopes_representative() for B in expected.blocks()}
+    for tasks in len(originals), 0:
         clear_fock_cache()
         with Recording() as pool:
             assert (
                 decomposition_matrix(3, (0, 1), 10, graded=True, executor=pool, checkpoint=tmp_path)
                 == expected
             )
-        widths = [decomposition_matrix(3, (0, 1), 10, block=block).ncols() for block in pool.blocks]
+        widths = [decomposition_matrix(3, (0, 1), block=block).ncols() for block in pool.blocks]
         assert len(widths) == tasks and widths == sorted(widths, reverse=True)
+
+
+def test_a_block_that_is_most_of_the_work_stays_with_the_caller(tmp_path):
+    expected = decomposition_matrix(2, (0, 0), 20, graded=True)
+    _, *others = (B.block().scopes_representative() for B in expected.blocks())
+    for sent in {tuple(B.residue_content().items()) for B in others}, set():
+        clear_fock_cache()
+        with Recording() as pool:
+            D = decomposition_matrix(2, (0, 0), 20, graded=True, executor=pool, checkpoint=tmp_path)
+        assert D == expected and {tuple(block.items()) for block in pool.blocks} == sent
 
 
 def test_process_pool(tmp_path):
@@ -241,10 +253,11 @@ def test_process_pool(tmp_path):
 
 
 @pytest.mark.parametrize(("e", "s", "n", "p"), [(3, (0, 1, 2), 17, 0), (2, (0,), 21, 2)])
-def test_dask_survives_a_killed_worker(e, s, n, p):
+def test_dask_survives_a_killed_worker(e, s, n, p, monkeypatch):
     from dask.distributed import Client, LocalCluster
 
     killed = []
+    monkeypatch.setattr(ranks, "MOST_KEPT", 0)
     clear_fock_cache()
 
     def kill_a_busy_worker():

@@ -23,6 +23,7 @@ class Accumulator {
     size_t stride_ = 0;
     u32 rows_ = 0;
     int base_ = 0, top_ = 0;  // base_ is even
+    bool has_bytes_ = false;  // whether no coefficient is above 255
 
     // Eight cells at a time, which is SSE2 or NEON. Few entries are longer, so wider vectors gain nothing.
 #ifdef AK_PORTABLE
@@ -44,9 +45,6 @@ class Accumulator {
         return __builtin_convertvector(Bytes(word), Eight);
 #endif
     }
-    using One = std::integral_constant<u32, 1>;
-    static u32 first_byte(u64 word) { return u32(__builtin_ctzll(word)) / 8; }
-    static u32 end_byte(u64 word) { return u32(63 ^ __builtin_clzll(word)) / 8 + 1; }
     // One bit for each of these 64 rows that has been added to.
     static u64 touched(const u8* parities) {
         u64 bits = 0;
@@ -65,18 +63,6 @@ class Accumulator {
         return bits;
     }
     // Move a row to the writer with hardly a branch on its values. False if it needs a wide record.
-    static bool drain_vectors(T* cells, One, u32 row, u32 parity, ColumnWriter::Run& run) {
-        const u64 word = low_bytes(eight(cells));
-        if (low_bytes(eight(cells) >> 8)) return false;
-        if (!word) return true;
-        const u32 first = first_byte(word);
-        u8* out = run.open(row, parity + 2 * first, end_byte(word) - first);
-        if (!out) return false;
-        const u64 coefficients = word >> 8 * first;
-        std::memcpy(out, &coefficients, 8);
-        eight(cells) = Eight{};
-        return true;
-    }
     static bool drain_vectors(T* cells, u32 vectors, u32 row, u32 parity, ColumnWriter::Run& run) {
         Eight all{};
         u32 first = NONE, end = 0;
@@ -107,13 +93,38 @@ class Accumulator {
         writer.append(row, parity + 2 * int(first), cells + first, u32(end - first));
         std::fill(cells + first, cells + end, 0);
     }
-    template <class Count>
-    void drain_rows(Count vectors, ColumnWriter& writer) {
+    // For rows that each fit one word: no coefficient is above 255, and no exponent above 15.
+    void drain_words(ColumnWriter& writer) {
+        u32 mixed = 0;
+        for (u32 start = 0; start < rows_; start += 64) {
+            u8* const parities = parities_.data() + start;
+            u64 left = touched(parities);
+            if (!left) continue;
+            if (!writer.reaches(start + 64)) {
+                drain_rows(start, start + 64, writer);
+                continue;
+            }
+            const size_t stride = stride_;
+            T* const origin = cells_.data() + start * stride - base_ / 2;
+            ColumnWriter::Words words(writer, start);
+            do {
+                const u32 t = __builtin_ctzll(left), parity = parities[t];
+                mixed |= parity + 1;
+                Eight& cells = eight(origin + t * stride);
+                words.add(t, parity >> 1, low_bytes(cells));
+                cells = Eight{};
+            } while (left &= left - 1);
+            std::memset(parities, 0, 64);
+        }
+        require(mixed < 4, "an entry has exponents of one parity");
+    }
+    void drain_rows(u32 from, u32 rows, ColumnWriter& writer) {
+        const u32 vectors = top_ / 16 + 1;
         T* const origin = cells_.data() - base_ / 2;
         u8* const parities = parities_.data();
         const size_t stride = stride_;
         u32 mixed = 0;
-        for (u32 start = 0, rows = rows_; start < rows; start += 64)
+        for (u32 start = from; start < rows; start += 64)
             for (u64 left = touched(parities + start); left;) {
                 u32 row, parity;
                 {
@@ -184,6 +195,7 @@ class Accumulator {
             for (; move != end; ++move)
                 guards_ |= eight(place(move->row, entry.lowest + move->shift)) += terms;
         }
+        bool has_bytes() const { return !low_bytes(guards_ >> 8) && guard_ <= UINT8_MAX; }
         bool in_range() const {
             if (low_bytes(guards_ >> 15)) return false;
             return guard_ <= LIMIT;
@@ -202,8 +214,8 @@ class Accumulator {
         }
         if (parities_.size() < size_t(rows) + 64) parities_.resize(size_t(rows) + 64);
     }
-    // Say that no exponent that was added is above this one.
-    void narrow(int highest) { top_ = highest; }
+    // Say that all is added, and that no exponent was above `highest`.
+    void narrow(const Adder& adder, int highest) { top_ = highest, has_bytes_ = adder.has_bytes(); }
     void discard() { *this = Accumulator(); }
 
     u32 coefficient(u32 row, int exponent) const {
@@ -225,9 +237,8 @@ class Accumulator {
     }
     // The negative exponents must have been subtracted.
     ColumnPtr drain(ColumnWriter& writer) {
-        const u32 vectors = top_ / 16 + 1;
-        if (vectors == 1) drain_rows(One(), writer);
-        else drain_rows(vectors, writer);
+        if (VECTOR && top_ < 16 && has_bytes_) drain_words(writer);
+        else drain_rows(0, rows_, writer);
         return writer.finish();
     }
 };

@@ -7,52 +7,59 @@ namespace ak {
 // The a-value times the level, which is an integer. It is the sum of min(x, y) over all pairs of
 // beads, less that of the vacuum, with the position p of component c at level (p + s_c) - c e.
 class ScaledAValue {
-    struct Runner {
-        i64 shift, rest;  // its offset, divided by the level
+    // Above the position j of one component lie the positions of another from j + shift on, the
+    // first of them by only level - rest.
+    struct Offset {
+        i64 shift, rest;
     };
     Abacus abacus_;
-    std::vector<Runner> runners_;
-    std::vector<int> diagonals_;  // the nodes so far, by component and diagonal
+    std::vector<Offset> offsets_;  // against the first component
+    std::vector<i64> gains_;       // of a node, by component and diagonal, from the beads of other components
 
-    int& nodes_on(int c, i64 j) {
-        const i64 reach = abacus_.size + 1;
-        return diagonals_[(2 * c + 1) * reach + std::clamp(j, -reach, reach - 1)];
+    Offset between(int c, int t) const {
+        const i64 gap = offsets_[c].rest - offsets_[t].rest;
+        return {offsets_[c].shift - offsets_[t].shift - (gap < 0), gap < 0 ? gap + abacus_.level : gap};
     }
+    i64* gains(int c) { return &gains_[size_t(2 * c + 1) * abacus_.size]; }
 
   public:
     ScaledAValue(const Space& space, const Abacus& abacus)
-        : abacus_(abacus), diagonals_(2 * size_t(abacus.level) * (abacus.size + 1)) {
-        for (i64 c = 0, d = abacus.level; c < d; ++c) {
+        : abacus_(abacus), gains_(2 * size_t(abacus.level) * abacus.size) {
+        const i64 d = abacus.level;
+        for (i64 c = 0; c < d; ++c) {
             const i64 offset = d * space.charge[c] - c * space.e, rest = floor_mod(offset, d);
-            runners_.push_back({(offset - rest) / d, rest});
+            offsets_.push_back({(offset - rest) / d, rest});
+        }
+        for (int c = 0; c < d; ++c)
+            for (int t = 0; t < d; ++t) {
+                const auto [shift, rest] = between(c, t);
+                for (int j = -abacus.size; j < abacus.size && t != c; ++j)
+                    gains(c)[j] +=
+                        (d - rest) * std::max<i64>(0, -j - shift) + rest * std::max<i64>(0, -j - shift - 1);
+            }
+    }
+    // What a node on the diagonal j adds: the way of its bead below each of the others.
+    i64 gain(int c, int row, int j) { return i64(abacus_.level) * (row - 1) + gains(c)[j]; }
+    // Tell the later components that such a node has come (sign 1) or gone (sign -1).
+    void note(int c, int j, int sign) {
+        for (int later = c + 1, n = abacus_.size; later < abacus_.level; ++later) {
+            const auto [shift, rest] = between(later, c);
+            if (-n <= j - shift && j - shift < n) gains(later)[j - shift] += sign * (abacus_.level - rest);
+            if (-n < j - shift && j - shift <= n) gains(later)[j - shift - 1] += sign * rest;
         }
     }
-    // What a node adds, when it moves a bead to the position j: its way below each of the others.
-    i64 add(int c, int row, int j) {
-        const i64 d = abacus_.level;
-        i64 gain = d * (row - 1);
-        for (int t = 0; t < d; ++t) {
-            if (t == c) continue;
-            auto beads_from = [&](i64 position) {
-                return std::max<i64>(0, -position) + nodes_on(t, position);
-            };
-            const i64 gap = runners_[c].rest - runners_[t].rest, rest = gap < 0 ? gap + d : gap;
-            const i64 opposite = j + runners_[c].shift - runners_[t].shift - (gap < 0);
-            gain += (d - rest) * beads_from(opposite) + rest * beads_from(opposite + 1);
-        }
-        ++nodes_on(c, j);
-        return gain;
-    }
-    void remove(int c, int j) { --nodes_on(c, j); }
 
     i64 operator()(const u32* shape) {
         i64 value = 0;
         abacus_.for_rows(shape, [&](int c, int row, int part) {
             if (abacus_.level == 1) value += i64(row - 1) * part;
             else
-                for (int column = 1; column <= part; ++column) value += add(c, row, column - row);
+                for (int j = 1 - row; j <= part - row; ++j) value += gain(c, row, j), note(c, j, 1);
         });
-        if (abacus_.level > 1) std::fill(diagonals_.begin(), diagonals_.end(), 0);
+        for (int c = 0; c + 1 < abacus_.level; ++c)
+            abacus_.for_rows(shape, c, [&](int row, int part) {
+                for (int j = 1 - row; j <= part - row; ++j) note(c, j, -1);
+            });
         return value;
     }
 };
@@ -127,36 +134,44 @@ inline KeyTable shapes_of_size(const Space& space, const Abacus& abacus, Pulse& 
     Shape found, shape = abacus.vacuum();
     std::vector<std::pair<i64, size_t>> order;
     ScaledAValue a_value(space, abacus);
-    std::vector<i64> values(abacus.size + 1);  // of the shape, by its number of nodes
-    auto toggle = [&](int c, int row, int part) {
-        if (space.content_sign < 0) return abacus.move_bead(shape.data(), c, row, part);
-        Abacus::flip(shape.data(), abacus.bit(c, row - 1));  // a column moves a gap
-        Abacus::flip(shape.data(), abacus.bit(c, row - 1 - part));
+    auto toggle = [&](int c, int from, int to) {
+        // A column moves a gap where a row moves a bead.
+        for (int j : {from, to})
+            Abacus::flip(shape.data(), abacus.bit(c, space.content_sign < 0 ? j : -1 - j));
     };
-    auto fill = [&](auto& self, int place, int row, int largest, int left) -> void {
-        pulse.tick();
-        if (!left) {
-            const size_t used = order.size() * words;
-            if (found.size() < used + words) found.resize(2 * (used + words));
-            copy_words(shape.data(), words, &found[used]);
-            order.emplace_back(values[abacus.size], used);
-            return;
-        }
-        const int c = space.component(place), done = abacus.size - left, longest = std::min(largest, left);
+    auto keep = [&](i64 value) {
+        const size_t used = order.size() * words;
+        if (found.size() < used + words) found.resize(2 * (used + words));
+        copy_words(shape.data(), words, &found[used]);
+        order.emplace_back(value, used);
+        pulse.tick(words);
+    };
+    auto fill = [&](auto& self, int place, int row, int largest, int left, i64 value) -> void {
+        const int c = space.component(place), longest = std::min(largest, left);
         const int room = space.max_rows ? space.max_rows - row + 1 : left;
-        for (int part = 1; part <= longest && by_a_value; ++part)
-            values[done + part] = values[done + part - 1] + a_value.add(c, row, part - row);
-        for (int part = longest; part; --part) {
+        const bool is_last = place + 1 == abacus.level;
+        i64 longer = value;
+        for (int j = 1 - row; j <= longest - row && by_a_value; ++j)
+            longer += a_value.gain(c, row, j), a_value.note(c, j, 1);
+        for (int part = longest; part > int(is_last); --part) {
             if (i64(part) * room >= left) {
-                toggle(c, row, part);
-                self(self, place, row + 1, part, left - part);
-                toggle(c, row, part);
+                toggle(c, -row, part - row);
+                if (part == left) keep(longer);
+                else self(self, place, row + 1, part, left - part, longer);
+                toggle(c, -row, part - row);
             }
-            if (by_a_value) a_value.remove(c, part - row);
+            if (by_a_value) longer -= a_value.gain(c, row, part - row), a_value.note(c, part - row, -1);
         }
-        if (place + 1 < abacus.level) self(self, place + 1, 1, left, left);
+        if (!is_last) return self(self, place + 1, 1, left, left, value);
+        if (room < left) return;
+        // The rest is rows of length 1.
+        for (int r = row; r < row + left && by_a_value; ++r) value += a_value.gain(c, r, 1 - r);
+        toggle(c, 1 - row - left, 1 - row);
+        keep(value);
+        toggle(c, 1 - row - left, 1 - row);
     };
-    fill(fill, 0, 1, abacus.size, abacus.size);
+    if (abacus.size) fill(fill, 0, 1, abacus.size, abacus.size, 0);
+    else keep(0);
     if (by_a_value) sort_by_first(order, pulse);
     return in_order(abacus, found, order, pulse);
 }

@@ -42,7 +42,7 @@ class Descent {
                 if (entry.lowest + moves[m].shift <= 0) suspects_.push_back(moves[m].row);
         });
         j_ = -lowest;
-        sum.narrow(highest);
+        sum.narrow(adder, highest);
         if (adder.in_range()) return true;
         sum.discard();
         return false;

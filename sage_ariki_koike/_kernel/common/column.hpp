@@ -6,6 +6,10 @@
 
 namespace ak {
 
+// Of a word that is not zero: its first byte that is not, and the place after the last.
+inline u32 first_byte(u64 word) { return u32(__builtin_ctzll(word)) / 8; }
+inline u32 end_byte(u64 word) { return u32(63 ^ __builtin_clzll(word)) / 8 + 1; }
+
 // The polynomial sum_t c[t] q^(lowest + 2t) in some row. Exponents have one parity.
 struct Entry {
     u32 row;
@@ -51,7 +55,7 @@ class Column {
         size_t offset;
     };
     static constexpr size_t WIDE_HEAD = 16, PADDING = 16;  // bytes
-    static constexpr size_t STRIDE = 128;                  // entries between bookmarks
+    static constexpr size_t STRIDE = 768;                  // bytes between bookmarks, roughly
     std::vector<u8> stream_;
     std::vector<Bookmark> bookmarks_;
 
@@ -67,11 +71,14 @@ class Column {
         return entry.data + 4 * size_t(entry.length);
     }
 
-    [[gnu::noinline]] void mark(u32 row_before, size_t offset) {
-        if (offset) bookmarks_.push_back({row_before, offset});
+    // Between two entries: note the place, if the last one noted is far enough behind.
+    void mark(u32 row_before, size_t offset) {
+        if (offset >= (bookmarks_.empty() ? 0 : bookmarks_.back().offset) + STRIDE)
+            bookmarks_.push_back({row_before, offset});
     }
     void count(u32 row, int highest, size_t offset) {
-        if (entries++ % STRIDE == 0) mark(last_row, offset);
+        mark(last_row, offset);
+        ++entries;
         last_row = row;
         top_degree = std::max(top_degree, highest);
     }
@@ -159,7 +166,9 @@ class ColumnWriter {
               at_(writer.room(records * (sizeof(u32) + longest))),
               entries_(writer.column_.entries),
               last_row_(writer.column_.last_row),
-              top_degree_(writer.column_.top_degree) {}
+              top_degree_(writer.column_.top_degree) {
+            writer.column_.mark(last_row_, writer.used_);
+        }
         Run(const Run&) = delete;
         ~Run() {
             writer_.used_ = at_ - writer_.buffer_.data();
@@ -171,12 +180,50 @@ class ColumnWriter {
         [[gnu::always_inline]] u8* open(u32 row, int lowest, u32 length) {
             const u32 gap = row - last_row_, head = gap | u32(lowest) << 16 | length << 24;
             if (gap >> 16 | (u32(lowest) | length) >> 8) return nullptr;
-            if (entries_++ % Column::STRIDE == 0)
-                writer_.column_.mark(last_row_, at_ - writer_.buffer_.data());
+            ++entries_;
             last_row_ = row;
             top_degree_ = std::max(top_degree_, lowest + 2 * int(length - 1));
             std::memcpy(at_, &head, sizeof head);
             return (at_ += sizeof head + length) - length;
+        }
+    };
+    // Whether a narrow record can bridge the gap to this row.
+    bool reaches(u32 row) const { return row - column_.last_row <= UINT16_MAX; }
+    // Writes up to 64 rows from `start` on, which it must reach.
+    class Words {
+        Column& column_;
+        size_t& used_;
+        u8 *const begin_, *at_;
+        const u32 start_;
+        u32 last_, count_ = 0, top_ = 0;
+
+      public:
+        Words(ColumnWriter& writer, u32 start)
+            : column_(writer.column_),
+              used_(writer.used_),
+              begin_(writer.room(64 * (sizeof(u32) + 8))),
+              at_(begin_),
+              start_(start),
+              last_(column_.last_row - start) {
+            column_.mark(column_.last_row, used_);
+        }
+        Words(const Words&) = delete;
+        ~Words() {
+            used_ += at_ - begin_;
+            column_.entries += count_;
+            column_.last_row = start_ + last_;
+            column_.top_degree = std::max(column_.top_degree, int(top_));
+        }
+        // The bytes of `word` are the coefficients of the exponents parity, parity + 2, ...
+        [[gnu::always_inline]] void add(u32 offset, u32 parity, u64 word) {
+            if (__builtin_expect(!word, 0)) return;
+            const u32 first = first_byte(word), end = end_byte(word);
+            const u32 head = (offset - last_) | (parity + 2 * first) << 16 | (end - first) << 24;
+            word >>= 8 * first;
+            std::memcpy(at_, &head, sizeof head);
+            std::memcpy(at_ + sizeof head, &word, sizeof word);
+            at_ += sizeof head + end - first;
+            last_ = offset, ++count_, top_ = std::max(top_, parity + 2 * (end - 1));
         }
     };
     template <class T>

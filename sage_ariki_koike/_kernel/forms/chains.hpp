@@ -21,7 +21,8 @@ using Word = std::vector<Letter>;
 
 // The number of nodes in a word, or in its first letters.
 inline int size_of(const Word& word, size_t letters) {
-    return std::accumulate(word.begin(), word.begin() + letters, 0, [](int sum, Letter x) { return sum + x.k; });
+    return std::accumulate(word.begin(), word.begin() + letters, 0,
+                           [](int sum, Letter x) { return sum + x.k; });
 }
 inline int size_of(const Word& word) { return size_of(word, word.size()); }
 

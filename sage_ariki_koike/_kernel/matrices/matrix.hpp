@@ -70,14 +70,16 @@ class Matrix {
         }
         allocate();
     }
-    // The columns that the engine lacks, by the residue content of the block that stands for theirs.
+    // The columns that the engine lacks, in one copy of each block, by the content of its original.
     // This leaves the rows of those blocks unnumbered, so that a parcel can bring its own numbers.
     std::map<Content, std::vector<u32>> missing(Engine& engine, Job& job) const {
         Pulse pulse(job);
         std::map<Content, std::vector<u32>> found;
+        std::unordered_map<const Block*, const Block*> firsts;
         for (u32 j = 0; j < labels.size(); ++j) {
             pulse.tick(abacus.size);
             const Block& block = engine.block_of(abacus, rows[labels[j]], pulse);
+            if (firsts.try_emplace(&block.original, &block).first->second != &block) continue;
             if (!block.column(block.store.rows.find(block.in_original(rows[labels[j]], 1)), pulse))
                 found[block.original.content].push_back(j);
         }
