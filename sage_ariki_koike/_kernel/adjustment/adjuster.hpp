@@ -27,6 +27,7 @@ struct Question {
 };
 
 class Adjuster {
+    friend class Forecast;
     // What is known of a column that is under way.
     struct Work {
         std::vector<Step> steps;  // those not yet used, best last
@@ -49,7 +50,6 @@ class Adjuster {
         Worker& worker;
         Pulse& pulse;
     };
-    using Floors = std::map<std::pair<const Block*, u32>, Terms>;
     enum Outcome { DONE, NEEDS_COLUMN, NEEDS_RANKS };
 
     Engine& engine_;
@@ -212,52 +212,6 @@ class Adjuster {
         };
         return planner_.plan(forms, cut_wanted(), summand, call.pulse);
     }
-    // A lower bound on a column. By positivity it gives lower bounds on all that follows from it.
-    Terms at_least(Vertex v, const Floors& floors) {
-        if (const Terms* column = column_or_need(v)) return *column;
-        const auto found = floors.find({needed_.block, needed_.row});
-        return found == floors.end() ? Terms{{v.row, 0, 1}} : found->second;
-    }
-    // Note such a bound, and return the entries that are sure to stay open.
-    Terms find_floor(Vertex mu, Floors& floors, Call& call) {
-        Work work;
-        start(mu, work);
-        std::map<Term, i64> settled{{{mu.row, 0, 0}, 1}};
-        for (; !work.steps.empty() && (!work.has_bounds || !work.open.empty()); work.steps.pop_back()) {
-            const Step step = work.steps.back();
-            const Terms bounds = expansions_.apply(
-                call.worker, *mu.block, step, at_least(raised(mu, step, call.pulse), floors), call.pulse);
-            Terms open;
-            for (const Term& term : bounds)
-                if (epsilon({mu.block, term.row}, step.i) <= step.k)
-                    settled[term] = std::max(settled[term], term.coefficient);
-                else if (work.has_bounds ? coefficient_of(work.open, term.row, term.degree)
-                                         : may_occur({mu.block, term.row}, mu))
-                    open.push_back(term);
-            work.open = std::move(open), work.has_bounds = true;
-        }
-        Terms& floor = floors[{mu.block, mu.row}];
-        for (auto [term, coefficient] : settled) floor.push_back({term.row, term.degree, coefficient});
-        return work.open;
-    }
-    // The form of one of those entries, if lower bounds on its sizes put it beyond `most` bytes.
-    std::optional<Form> oversized(Vertex mu, const Terms& entries, double most, const Floors& floors,
-                                  Call& call) {
-        Work work;
-        auto floor = [&](size_t cut) { return at_least(top_of(mu, work, cut, call.pulse), floors); };
-        auto summand = [&](size_t cut, auto add) {
-            return in_spechts(*top_of(mu, work, cut, call.pulse).block, floor(cut), call, add), true;
-        };
-        std::vector<Form> forms;
-        for (const Term& open : entries) find_word(mu, work), forms.push_back(form_for(mu, work, open));
-        for (size_t t = 0;
-             (t = planner_.first_beyond(most, forms, t, cut_wanted(), summand, call.pulse)) < forms.size();
-             ++t)
-            if (coefficient_of(follow(mu, work.word, forms[t].cut, floor(forms[t].cut), call), entries[t].row,
-                               entries[t].degree))
-                return forms[t];
-        return std::nullopt;
-    }
     bool ask(Vertex mu, Work& work, Call& call) {
         const Abacus& abacus = mu.block->abacus;
         find_word(mu, work);
@@ -395,25 +349,6 @@ class Adjuster {
         }
         require(done == wanted.size() || !questions.empty(), "a column that waits has asked for a form");
         return done;
-    }
-    // Look for a form of more than `most` bytes among those that a column rests on. The columns on its
-    // way from the vacuum are tried from below, so that a hopeless case ends soon.
-    std::vector<Form> forecast(Vertex mu, double most, Job& job) {
-        Pulse pulse(job);
-        Crew crew(1);
-        Worker worker(engine_, crew, 0, pulse);
-        Call call{worker, pulse};
-        std::vector<Vertex> way;
-        for (Work work; node(mu = standing_for(mu)).column.empty();
-             mu = raised(mu, work.steps.back(), pulse)) {
-            start(mu, work = {});
-            if (work.steps.empty()) break;
-            way.push_back(mu);
-        }
-        for (Floors floors; !way.empty(); way.pop_back())
-            if (auto form = oversized(way.back(), find_floor(way.back(), floors, call), most, floors, call))
-                return {*form};
-        return {};
     }
     void answer(size_t number, i64 rank) {
         const Question& question = questions.at(number);

@@ -1,6 +1,6 @@
 // Adjustment matrices with the labels of any convention, and their products.
 #pragma once
-#include "adjustment/adjuster.hpp"
+#include "adjustment/forecast.hpp"
 #include "matrices/matrix.hpp"
 
 namespace ak {
@@ -41,7 +41,7 @@ class Adjustment {
     size_t advance(Job& job) { return adjuster_.advance(wanted_, job); }
     size_t advance_one(size_t j, Job& job) { return adjuster_.advance({wanted_.at(j)}, job); }
     std::vector<Form> forecast(size_t j, double most, Job& job) {
-        return adjuster_.forecast(wanted_.at(j), most, job);
+        return Forecast(adjuster_, job)(wanted_.at(j), most);
     }
     Parts flat_labels() const {
         Parts parts;
