@@ -107,7 +107,7 @@ def _block(e: int, p: int, weight: int) -> object:
 
 def parts() -> Table:
     yield "job", "time"
-    for e, p, weight in (7, 2, 3), (5, 3, 4), (3, 3, 5), (5, 5, 5):
+    for e, p, weight in (7, 2, 3), (5, 3, 4), (3, 3, 5), (5, 5, 5), (4, 2, 5):
         ours = measure(partial(_block, e, p, weight), runs=3)
         yield f"a block of weight {weight} at size 45, e = {e}, p = {p}", duration(ours.seconds)
     for code in "exceptional_primes(4, (0,), 24)", "adjustment_matrix(2, (0, 1), 16, 2)":

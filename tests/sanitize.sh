@@ -5,6 +5,10 @@ cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 common="-g1 -fno-omit-frame-pointer -fno-wrapv -D_GLIBCXX_ASSERTIONS"
+# ThreadSanitizer needs the usual addresses, which newer kernels randomize away. Some containers
+# do not allow turning that off.
+fixed=(setarch -R)
+"${fixed[@]}" true || fixed=()
 
 # Usage: check NAME RUNTIME FLAGS SELECTION TESTS...
 check() {
@@ -16,8 +20,7 @@ check() {
     (
         cd "$folder"
         # Python is not instrumented, so the runtimes load first; and it never frees everything.
-        # ThreadSanitizer needs the usual addresses, which newer kernels randomize away.
-        python=(setarch -R env ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1
+        python=("${fixed[@]}" env ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1
             PYTHONPATH="$folder"
             LD_PRELOAD="$(g++ -print-file-name="lib$runtime.so") $(g++ -print-file-name=libstdc++.so)"
             python)

@@ -22,7 +22,7 @@ from sage_ariki_koike import (
 )
 from sage_ariki_koike._formats import locks
 from sage_ariki_koike._kernel import engines, resources, watch
-from sage_ariki_koike._solver import ranks
+from sage_ariki_koike._solver import characteristic_zero, ranks
 from sage_ariki_koike._solver.checkpoint import Checkpoint
 
 NEXT_CALL = "print(decomposition_matrix(2, (0, 1), 14).number_of_nonzero_entries())"
@@ -252,12 +252,19 @@ def test_process_pool(tmp_path):
         assert Fock.schur_decomposition_matrix(7, True, executor=pool) == expected[1]
 
 
+@pytest.fixture
+def all_is_sent(monkeypatch):
+    """So that the workers are busy for long, however fast the machine is."""
+    monkeypatch.setattr(ranks, "MOST_KEPT", 0)
+    monkeypatch.setattr(characteristic_zero, "ROWS_FOR_KEEPING", 10**9)
+
+
 @pytest.mark.parametrize(("e", "s", "n", "p"), [(3, (0, 1, 2), 17, 0), (2, (0,), 21, 2)])
-def test_dask_survives_a_killed_worker(e, s, n, p, monkeypatch):
+@pytest.mark.usefixtures("all_is_sent")
+def test_dask_survives_a_killed_worker(e, s, n, p):
     from dask.distributed import Client, LocalCluster
 
     killed = []
-    monkeypatch.setattr(ranks, "MOST_KEPT", 0)
     clear_fock_cache()
 
     def kill_a_busy_worker():
@@ -301,6 +308,7 @@ def test_a_shutdown_ends_the_call():
         decomposition_matrix(2, (0, 1), 4, executor=Closing())
 
 
+@pytest.mark.usefixtures("all_is_sent")
 def test_dask_tries_again_after_a_failure_and_starts_sage_itself():
     from dask.distributed import Client, LocalCluster
 
@@ -318,8 +326,8 @@ def test_dask_tries_again_after_a_failure_and_starts_sage_itself():
     with LocalCluster(n_workers=1, **options) as cluster, Client(cluster) as client:
         client.run(set_free_memory, 0)
         with pytest.raises(MemoryError) as kept:  # its traceback keeps Dask's futures alive
-            decomposition_matrix(2, (0, 1), 22, executor=client.get_executor())
+            decomposition_matrix(2, (0, 1), 24, executor=client.get_executor())
         client.run(set_free_memory, 1 << 40)
-        D = decomposition_matrix(2, (0, 1), 22, executor=client.get_executor())
-        assert kept and decomposition_matrix(2, (0, 1), 22) == D
+        D = decomposition_matrix(2, (0, 1), 24, executor=client.get_executor())
+        assert kept and decomposition_matrix(2, (0, 1), 24) == D
         assert client.submit(sweep, 14).result() == 51358
