@@ -128,8 +128,9 @@ def _on_dask(p: int, n: int) -> tuple[float, dict[str, str]]:
 def dask() -> Table:
     yield "group", "p", "two threads", "two Dask workers", "ratio"
     for p, n in (2, 22), (2, 24), (3, 29):
-        threads = measure(partial(_adjustment, p, n, threads=2), _entries, 1)
-        seconds, entries = measure(partial(_on_dask, p, n), jobs.same, 1).summary
+        threads = measure(partial(_adjustment, p, n, threads=2), _entries, 3)
+        sent = (measure(partial(_on_dask, p, n), jobs.same, 1).summary for _ in range(3))
+        seconds, entries = sorted(sent, key=lambda run: run[0])[1]
         agree(entries, threads.summary, (p, n))
         yield (
             f"S_{n}",

@@ -158,14 +158,14 @@ cdef class Engine:
         self.engine.get().keeps_journal = keep
         return result
 
-    def unpack(self, parcel, int most_size, watch):
+    def unpack(self, parcel, int most_size, unsigned threads, watch):
         cdef Job job
         parcel = numpy.ascontiguousarray(parcel, numpy.uint8)
         cdef const u8* data = <const u8*>address(parcel)
         cdef size_t length = parcel.size
         watch_over(job, watch)
         with nogil:
-            native.unpack(self.engine.get()[0], data, length, most_size, job)
+            native.unpack(self.engine.get()[0], data, length, most_size, threads, job)
 
     def single(self, label, watch):
         """The matrix whose one column is the canonical vector of ``label``."""

@@ -122,4 +122,4 @@ cdef extern from "canonical/parcel.hpp" namespace "ak" nogil:
         void copy_to(u8*) except +
 
     vector[Vertex] compute_block(Engine&, const Content&, cbool, unsigned, Job&) except +
-    void unpack(Engine&, const u8*, size_t, int, Job&) except +
+    void unpack(Engine&, const u8*, size_t, int, unsigned, Job&) except +

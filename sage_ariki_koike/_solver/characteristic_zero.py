@@ -47,12 +47,12 @@ class _Run:
         self.watch.done = self.width - sum(len(columns) for _, columns in blocks)
         return blocks
 
-    def resume(self, checkpoint: Checkpoint) -> None:
+    def resume(self, checkpoint: Checkpoint, threads: int) -> None:
         engine, packed, watch = self.engine, self.packed, self.watch
         checkpoint.load(
             self.height,
             packed.column_rows(),
-            lambda parcel: engine.unpack(parcel, self.request.size, watch),
+            lambda parcel: engine.unpack(parcel, self.request.size, threads, watch),
             lambda columns, arrays: engine.adopt(packed, columns, arrays, watch),
         )
 
@@ -98,7 +98,7 @@ class _Run:
             executors.results(executor, engines.compute_block, tasks, self.watch, here)
         ) as done:
             for number, parcel in done:
-                self.engine.unpack(parcel, self.request.size, self.watch)
+                self.engine.unpack(parcel, self.request.size, threads, self.watch)
                 self.watch.done += len(blocks[number][1])
                 if self.checkpoint:
                     self.checkpoint.save(parcel)
@@ -116,7 +116,7 @@ def solve(order: NodeOrder, request: Request, options: Options) -> Result:
             resources.default_threads() if run.height > ROWS_FOR_THREADS else 1
         )
         if checkpoint:
-            run.resume(checkpoint)
+            run.resume(checkpoint, threads)
         if options.executor is not None:
             run.compute_on(options.executor, options.threads or 1, threads)
         elif checkpoint:

@@ -33,7 +33,7 @@ LEAST_PIECE = 3
 # A round stays with the caller if its threads need at most so many of the executor's quickest answers,
 # and at most so long. The workers would spend what it gains on waiting, and on their own summands.
 TRIPS_KEPT, MOST_KEPT = 15, 1.0
-SHARES = 8  # of a round, where those bounds allow
+SHARES = 12  # of a round, where those bounds allow
 
 
 def algebra_of(order: NodeOrder, size: int, p: int) -> tasks.Algebra:

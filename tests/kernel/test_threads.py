@@ -66,3 +66,18 @@ def test_ranks(p):
     left = numpy.vstack([random.integers(-3, 4, (250, 150)), identity])
     right = numpy.hstack([random.integers(-3, 4, (150, 300)), identity])
     assert grams.rank(left @ right, p, 3, idle) == 150
+
+
+def test_parcels():
+    spec, content = Spec(2, (0, 0), UGLOV), [(0, 7), (1, 7)]
+    parcel = core.Engine(spec).parcel(content, False, 2, idle)
+    found = []
+    for threads in 0, 1, 3:
+        engine = core.Engine(spec)
+        packed = engine.frame(14, content, False, idle)
+        if threads:
+            engine.unpack(parcel, 14, threads, idle)
+            assert not engine.missing(packed, idle)
+        engine.fill(packed, columns := range(packed.shape()[1]), 1, idle)
+        found.append([x.tolist() for x in packed.select(columns, None, True, idle)])
+    assert found[0] == found[1] == found[2]

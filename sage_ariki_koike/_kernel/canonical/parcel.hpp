@@ -5,6 +5,7 @@
 #pragma once
 #include "canonical/engine.hpp"
 #include "canonical/enumerate.hpp"
+#include "common/team.hpp"
 
 namespace ak {
 
@@ -67,8 +68,15 @@ inline std::vector<Vertex> compute_block(Engine& engine, const Content& content,
 }
 
 class Unpacker {
+    struct Packed {
+        u32 row;
+        const u8* stream;
+        size_t length;
+        ColumnPtr column;
+    };
     Engine& engine_;
     const u8 *at_, *end_;
+    const Team& team_;
     Pulse& pulse_;
 
     static void check(bool holds) {
@@ -121,8 +129,8 @@ class Unpacker {
     }
 
   public:
-    Unpacker(Engine& engine, const u8* bytes, size_t length, Pulse& pulse)
-        : engine_(engine), at_(bytes), end_(bytes + length), pulse_(pulse) {}
+    Unpacker(Engine& engine, const u8* bytes, size_t length, const Team& team)
+        : engine_(engine), at_(bytes), end_(bytes + length), team_(team), pulse_(team.pulse) {}
 
     void run(int most_size) {
         while (at_ != end_) {
@@ -135,25 +143,32 @@ class Unpacker {
                 std::adjacent_find(numbers.begin(), numbers.end(), [](u32 a, u32 b) { return b != a + 1; })
                     == numbers.end()
                 && (!height || !numbers[0]);
-            for (u32 t = 0; t < count; ++t) {
+            std::vector<Packed> columns;
+            const u8* const first = at_;
+            while (columns.size() < count) {
                 const u32 row = u32(number(height - 1));
                 const size_t length = number(SIZE_MAX);
-                ColumnPtr column =
-                    std::make_shared<const Column>(take(length), length, height, abacus.size * abacus.level);
+                columns.push_back({row, take(length), length, nullptr});
+            }
+            team_.if_worth(double(at_ - first)).for_each(count, [&](size_t t, unsigned, Pulse& pulse) {
+                auto& [row, stream, length, column] = columns[t];
+                column = std::make_shared<const Column>(stream, length, height, abacus.size * abacus.level);
                 Entry one{};
                 check(column->find(row, one) && !one.lowest && one.length == 1 && one[0] == 1);
-                pulse_.tick(column->entries);
-                if (!block->column(numbers[row], pulse_))
-                    engine_.publish({block, numbers[row]}, is_alike ? column : renumbered(*column, numbers),
-                                    pulse_);
-            }
+                pulse.tick(column->entries);
+                if (!is_alike) column = renumbered(*column, numbers);
+            });
+            for (Packed& found : columns)
+                if (!block->column(numbers[found.row], pulse_))
+                    engine_.publish({block, numbers[found.row]}, std::move(found.column), pulse_);
         }
     }
 };
 
-inline void unpack(Engine& engine, const u8* bytes, size_t length, int most_size, Job& job) {
+inline void unpack(Engine& engine, const u8* bytes, size_t length, int most_size, unsigned threads,
+                   Job& job) {
     Pulse pulse(job);
-    Unpacker(engine, bytes, length, pulse).run(most_size);
+    Unpacker(engine, bytes, length, Team{job, pulse, threads}).run(most_size);
 }
 
 }  // namespace ak
