@@ -53,6 +53,7 @@ class AdjustmentMatrix(ComputedMatrix):
             sage: adjustment_matrix(2, (0,), 5, 2).off_diagonal()
             {([3, 2], [5]): 1}
         """
-        names, arrays = self._elements(self._result.column_labels()), self._result.select()
-        columns = arrays.columns(entries.table(arrays, self._result.graded))
-        return {(names[r], names[j]): a for j, column in enumerate(columns) for r, a in column[1:]}
+        names, found = self._elements(self._result.column_labels()), self._result.entries()
+        values = entries.values(found, self._result.graded)
+        places = zip(found.rows.tolist(), found.columns.tolist(), values, strict=True)
+        return {(names[r], names[j]): a for r, j, a in places if r != j}

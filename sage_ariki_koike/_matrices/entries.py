@@ -6,7 +6,6 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element, Matrix
 
-from .._kernel.arrays import Arrays
 from .._results.labelled import Entries
 from .._results.result import Result
 from .._sage import RING, laurent
@@ -22,12 +21,8 @@ def value(p: Terms, graded: bool) -> Element:
     return laurent(p[0][0], dense, step=1)
 
 
-def table(arrays: Arrays, graded: bool) -> list[Element]:
-    """One Sage object for each distinct entry."""
-    return [laurent(*p) if graded else ZZ(sum(p[1])) for p in arrays.polynomials()]
-
-
 def values(entries: Entries, graded: bool) -> list[Element]:
+    """One Sage object serves all equal entries."""
     distinct = [value(p, graded) for p in entries.table]
     return list(map(distinct.__getitem__, entries.values.tolist()))
 

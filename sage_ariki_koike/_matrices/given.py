@@ -127,10 +127,9 @@ def read(
             contents[j][r] = terms
     graded = any(i for column in contents for terms in column.values() for i, _ in terms)
     graded |= isinstance(matrix, Matrix) and matrix.base_ring() is RING
-    spellings = {key: _spelling(label) for key, label in (across | down).items()}
-    return Listed(
-        name, graded, tuple(down), tuple(across), tuple(contents), spellings
-    ), across | down
+    by_key = across | down
+    spellings = {key: _spelling(label) for key, label in by_key.items()}
+    return Listed(name, graded, tuple(down), tuple(across), tuple(contents), spellings), by_key
 
 
 def place(matrix: Listed, label: object, side: str) -> int:

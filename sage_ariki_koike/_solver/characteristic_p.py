@@ -17,7 +17,7 @@ from .._results.result import Result, flatten
 from .._types import Label
 from .checkpoint import Checkpoint
 from .options import Options
-from .ranks import Ranks, algebra_of
+from .ranks import Ranks, algebra_of, expected_seconds
 
 #: Residues are read off with 31 bits to spare, which a form with many chains needs most of.
 MAX_SUMMAND_PRIME = 31
@@ -70,7 +70,7 @@ def adjust(
         if counting.defect(order, order.residue_content(wanted[leader])) >= RISKY_DEFECT:
             longest = LONG_ROUND
             while forms := do_round(leader):
-                if (seconds := sum(form.seconds for form in forms)) > longest:
+                if (seconds := expected_seconds(forms)) > longest:
                     ranks.refuse_ahead(adjustment, leader)
                     longest = 2 * seconds
         while do_round(-1):

@@ -61,7 +61,7 @@ def refuse_if_too_large(forms: Iterable[Form]) -> None:
         raise _too_large(form, free)
 
 
-def _seconds(forms: Iterable[Form]) -> float:
+def expected_seconds(forms: Iterable[Form]) -> float:
     return sum(form.seconds for form in forms)
 
 
@@ -73,7 +73,7 @@ def _batches(forms: Iterable[Form], threads: int) -> Iterator[list[Form]]:
     """Forms of one summand, largest first. One that would keep other threads waiting goes alone."""
     for _, group in groupby(sorted(forms, key=_summand), _summand):
         waiting = sorted(group, key=lambda form: form.seconds)
-        left = _seconds(waiting)
+        left = expected_seconds(waiting)
         while waiting:
             batch = [waiting.pop()]
             room = min(left, BATCH_SECONDS * threads)
@@ -82,13 +82,13 @@ def _batches(forms: Iterable[Form], threads: int) -> Iterator[list[Form]]:
                 while waiting and room > 0:
                     batch.append(waiting.pop())
                     room -= batch[-1].seconds
-            left -= _seconds(batch)
+            left -= expected_seconds(batch)
             yield batch
 
 
 def _tasks(forms: Sequence[Form]) -> list[tuple[list[Form], tuple[int, int]]]:
     """Equal shares, the longest first, that keep the forms of one summand together where they can."""
-    share = min(MOST_TASK, max(LEAST_TASK, _seconds(forms) / SHARES))
+    share = min(MOST_TASK, max(LEAST_TASK, expected_seconds(forms) / SHARES))
     found: list[tuple[list[Form], tuple[int, int]]] = []
     batch: list[Form] = []
     seconds = 0.0
@@ -103,7 +103,7 @@ def _tasks(forms: Sequence[Form]) -> list[tuple[list[Form], tuple[int, int]]]:
             found.append((batch, (0, 1)))
         batch.append(form)
         seconds += form.seconds
-    return sorted(found, key=lambda task: -_seconds(task[0]) / task[1][1])
+    return sorted(found, key=lambda task: -expected_seconds(task[0]) / task[1][1])
 
 
 class Ranks:
@@ -168,7 +168,7 @@ class Ranks:
         title = f"{columns}; forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
         self._watch.count(" products", sum(form.work for form in missing), title)
         kept = min(MOST_KEPT, TRIPS_KEPT * min(self._round_trips, default=0)) * self._threads
-        if self._options.executor is None or _seconds(missing) <= kept:
+        if self._options.executor is None or expected_seconds(missing) <= kept:
             self._here(missing)
         else:
             self._on_executor(self._options.executor, missing)
