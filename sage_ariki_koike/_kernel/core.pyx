@@ -230,7 +230,7 @@ cdef class Adjustment:
         ]
 
     def forecast(self, size_t column, double most, watch):
-        """A form that is sure to come and to need more bytes, at its least; or ``None``."""
+        """A form that is sure to come and to have more entries, at its least; or ``None``."""
         cdef Job job
         cdef vector[native.Form] found
         watch_over(job, watch)

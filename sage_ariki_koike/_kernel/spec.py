@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+ENTRY_BYTES = 12  # of a form: in its Gram matrix, and in the copy that is reduced
+
 
 class Spec(NamedTuple):
     """A Fock space, as the kernel knows it."""
@@ -38,5 +40,4 @@ class Form(NamedTuple):
 
     @property
     def bytes(self) -> int:
-        """The Gram matrix, and the copy that is reduced."""
-        return 12 * self.rows * self.columns
+        return ENTRY_BYTES * self.rows * self.columns

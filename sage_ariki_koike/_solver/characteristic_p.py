@@ -16,8 +16,9 @@ from .._results.request import Request
 from .._results.result import Result, flatten
 from .._types import Label
 from .checkpoint import Checkpoint
+from .form_sizes import Trend, expected_seconds, refuse_ahead
 from .options import Options
-from .ranks import Ranks, algebra_of, expected_seconds
+from .ranks import Ranks, algebra_of
 
 #: Residues are read off with 31 bits to spare, which a form with many chains needs most of.
 MAX_SUMMAND_PRIME = 31
@@ -67,11 +68,15 @@ def adjust(
 
         # The hardest column goes first: what it meets shows what is to come.
         leader = adjustment.leader()
-        if counting.defect(order, order.residue_content(wanted[leader])) >= RISKY_DEFECT:
-            longest = LONG_ROUND
+        if (
+            defect := counting.defect(order, order.residue_content(wanted[leader]))
+        ) >= RISKY_DEFECT:
+            longest, trend = LONG_ROUND, Trend(order, defect)
             while forms := do_round(leader):
+                trend.note(forms)
                 if (seconds := expected_seconds(forms)) > longest:
-                    ranks.refuse_ahead(adjustment, leader)
+                    refuse_ahead(adjustment, leader, ranks.knows, watch)
+                    trend.warn_if_hopeless()
                     longest = 2 * seconds
         while do_round(-1):
             pass

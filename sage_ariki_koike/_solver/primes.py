@@ -15,7 +15,7 @@ from .._kernel import grams, resources
 from .._kernel.arrays import Integers
 from .._kernel.watch import Watch
 from .._results.request import Request
-from . import characteristic_p, frames, ranks
+from . import characteristic_p, form_sizes, frames, ranks
 from .options import Options
 
 SMALL = 2**12  # primes below this are divided out, and simply tried
@@ -86,7 +86,7 @@ def exceptional(request: Request, options: Options) -> list[int]:
     possible: set[int] = set()
     with Watch(options.progress) as watch:
         questions = characteristic_p.generic_forms(order, wanted, watch)
-        ranks.refuse_if_too_large(form for form, _ in questions)
+        form_sizes.refuse_if_too_large(form for form, _ in questions)
         watch.count(" products", sum(form.work for form, _ in questions))
         forms = grams.Forms(*ranks.algebra_of(order, request.size, 0))
         for form, rank in questions:

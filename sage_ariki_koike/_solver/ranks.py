@@ -11,22 +11,17 @@ from itertools import groupby
 
 import numpy
 
-from .._combinatorics import labels
 from .._combinatorics.order import NodeOrder
 from .._kernel import grams, resources, tasks
 from .._kernel.arrays import Integers
-from .._kernel.core import Adjustment
 from .._kernel.spec import Form
-from .._kernel.watch import TooLarge, Watch
-from .._results.result import unflatten
-from .._types import Label
+from .._kernel.watch import Watch
 from . import executors
 from .checkpoint import Checkpoint, key_of
+from .form_sizes import LARGE_WORK, expected_seconds, refuse_if_too_large
 from .options import Options
 
-# In units of Form.work, of which a thread does between 10^9 and 10^11 in a second.
-LARGE_WORK = 10**8  # a form that threads share
-# The rest is in the seconds that the kernel expects of a form.
+# In the seconds that the kernel expects of a form.
 BATCH_SECONDS = 1.0  # small forms that go together, one to a thread
 LEAST_TASK, MOST_TASK = 0.03, 30  # sending takes about the first; a killed run loses the second
 LEAST_PIECE = 3
@@ -39,30 +34,6 @@ SHARES = 12  # of a round, where those bounds allow
 def algebra_of(order: NodeOrder, size: int, p: int) -> tasks.Algebra:
     """The forms belong to the mirror image of 'left regular'."""
     return tasks.Algebra(order.e, tuple(-s for s in order.multicharge[::-1]), size, p)
-
-
-def shape_of(form: Form) -> Label:
-    """The label of the Specht module of a form, in 'left regular'."""
-    return tuple(map(labels.conjugate, unflatten(form.shape, form.shape.count(0))[0][::-1]))
-
-
-def _too_large(form: Form, free: int, least: str = "") -> TooLarge:
-    return TooLarge(
-        f"the form of degree {form.degree} on the Specht module {labels.write(shape_of(form))} "
-        f"(in 'left regular') has {least}{form.rows:,} x {form.columns:,} entries and needs "
-        f"{least}{form.bytes >> 20:,} MiB, but {free >> 20:,} MiB are free; use a smaller "
-        "size, or one block (block=...)"
-    )
-
-
-def refuse_if_too_large(forms: Iterable[Form]) -> None:
-    form = max(forms, key=lambda form: form.bytes, default=None)
-    if form and form.work > LARGE_WORK and form.bytes > (free := resources.free_memory()):
-        raise _too_large(form, free)
-
-
-def expected_seconds(forms: Iterable[Form]) -> float:
-    return sum(form.seconds for form in forms)
 
 
 def _summand(form: Form) -> tuple[tuple[int, int], ...]:
@@ -123,14 +94,9 @@ class Ranks:
         self._forms = grams.Forms(*algebra)
         self._round_trips: list[float] = []
 
-    def refuse_ahead(self, adjustment: Adjustment, column: int) -> None:
-        """Refuse now what a later round would."""
-        form = adjustment.forecast(column, free := resources.free_memory(), self._watch)
-        # A larger machine may have left it in the checkpoint, with any cut.
-        if form and not any(
-            key_of(form._replace(cut=cut)) in self._known for cut in range(len(form.word))
-        ):
-            raise _too_large(form, free, "at least ")
+    def knows(self, form: Form) -> bool:
+        """With any cut: a larger machine may have left it in the checkpoint."""
+        return any(key_of(form._replace(cut=cut)) in self._known for cut in range(len(form.word)))
 
     def _record(self, batch: Sequence[Form], ranks: Iterable[int]) -> None:
         found = dict(zip(batch, map(int, ranks), strict=True))

@@ -138,7 +138,7 @@ def test_a_forecast_names_a_form_that_comes_and_is_no_smaller(e, s, n, p):
     adjustment = core.Adjustment(adjuster, order.spec, n, flatten(wanted), idle)
     foreseen, asked = set(), {}
     while questions := [form for form, _ in adjustment.advance(idle)[1]]:
-        foreseen |= {adjustment.forecast(j, most, idle) for j in range(12) for most in (0, 500)}
+        foreseen |= {adjustment.forecast(j, most, idle) for j in range(12) for most in (0, 40)}
         asked.update(((form.word, form.shape, form.degree), form) for form in questions)
         adjustment.answer([forms.ranks([form], 1, idle)[0] for form in questions])
     assert len(foreseen) > 3

@@ -242,3 +242,12 @@ def test_a_hopeless_form_is_refused_before_smaller_ones_are_done(monkeypatch):
     ):
         adjustment_matrix(3, (0,), 50, 3)
     assert max(sizes) < 30
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_run_whose_forms_outgrow_all_patience_warns_and_a_feasible_one_does_not():
+    clear_fock_cache()
+    with pytest.raises(UserWarning, match=r"may never finish.* one column of defect 20 needs days"):
+        adjustment_matrix(2, (0,), 40, 2)
+    clear_fock_cache()
+    assert adjustment_matrix(2, (0,), 22, 2).ncols() == 89  # the strict partitions of 22

@@ -113,13 +113,13 @@ class Adjuster {
         own.convert(abacus, shape.data(), 0, converted.data());
         return engine_.vertex(own, converted.data(), pulse);
     }
+    // The step must take all epsilon_i good nodes.
     Vertex raised(Vertex mu, const Step& step, Pulse& pulse) {
         const Abacus& abacus = mu.block->abacus;
         Shape shape = shape_of(mu);
-        Nodes nodes;
-        Sieve(space_, abacus, step.i)(shape.data(), nodes);
-        cancel(nodes);
-        for (int t = 0; t < step.k; ++t) Abacus::flip_node(shape.data(), nodes[t].bit);
+        signatures_(abacus, shape.data(), 0, [&](const Signature& signature) {
+            if (signature.i == step.i) signature.raise(abacus, shape.data());
+        });
         Block& source = *engine_.transition(*mu.block, step, pulse).source;
         Shape converted(source.abacus.words());
         source.abacus.convert(abacus, shape.data(), 0, converted.data());

@@ -46,7 +46,7 @@ class Forecast {
         for (auto [term, coefficient] : settled) floor.push_back({term.row, term.degree, coefficient});
         return open.value_or(Terms());
     }
-    // The form of one of those entries, if it has more than `most` bytes.
+    // The form of one of those, if it has more than `most` entries.
     std::optional<Form> oversized(Vertex mu, const Terms& entries, double most) {
         Adjuster::Work work;
         auto top = [&](size_t cut) { return adjuster_.top_of(mu, work, cut, pulse_); };
@@ -71,7 +71,7 @@ class Forecast {
     Forecast(Adjuster& adjuster, Job& job)
         : adjuster_(adjuster), pulse_(job), worker_(adjuster.engine_, crew_, 0, pulse_) {}
 
-    // One form of more than `most` bytes that a column rests on, or none. The columns on its way from
+    // One form of more than `most` entries that a column rests on, or none. The columns on its way from
     // the vacuum are tried from below, so that a hopeless case ends soon.
     std::vector<Form> operator()(Vertex mu, double most) {
         std::vector<Vertex> way;

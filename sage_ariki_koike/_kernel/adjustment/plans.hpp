@@ -170,7 +170,7 @@ class Planner {
         });
         return is_known;
     }
-    // The first form from `from` on that is beyond `most` bytes with each cut that `plan` could choose.
+    // The first form from `from` on that is beyond `most` entries with each cut that `plan` could choose.
     // It gets the least of those sizes. Since `summand` gives lower bounds, a longer cut need not be smaller.
     template <class Summand>
     size_t first_beyond(double most, std::vector<Form>& forms, size_t from, int wanted, Summand summand,
@@ -180,15 +180,15 @@ class Planner {
             Form& form = forms[from];
             const WeightSpace space(known_for(form.word).diagrams, form.word, form.shape, pulse);
             measure(form, space, 0, *read(form.word, 0, summand));
-            if (form.bytes() > most && wanted)
+            if (form.entries() > most && wanted)
                 for_starts(form.word, pulse, [&](size_t cut, Start&) {
                     if (starts.size() < cut) starts.push_back(*read(form.word, cut, summand));
                     Form trial = form;
                     measure(trial, space, cut, starts[cut - 1]);
-                    if (trial.bytes() < form.bytes()) form = trial;
-                    return form.bytes() > most && int(cut) != wanted;
+                    if (trial.entries() < form.entries()) form = trial;
+                    return form.entries() > most && int(cut) != wanted;
                 });
-            if (form.bytes() > most) break;
+            if (form.entries() > most) break;
         }
         return from;
     }

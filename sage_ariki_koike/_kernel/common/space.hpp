@@ -231,34 +231,6 @@ class Sieve {
     }
 };
 
-// Call visit(i, nodes) with the ordered i-nodes, for each residue i that has some.
-class Residues {
-    std::vector<std::pair<i64, Node>> all_;
-    Nodes buckets_[Space::FEW_RESIDUES];
-
-  public:
-    template <class Visit>
-    void operator()(const Space& space, const Abacus& abacus, const u32* shape, int frozen, Visit visit) {
-        const i64 few = space.e <= Space::FEW_RESIDUES ? space.e : 0;
-        for (i64 i = 0; i < few; ++i) buckets_[i].clear();
-        all_.clear();
-        for_nodes(space, abacus, shape, nullptr, [&](int c, int j, Node node) {
-            if (space.component(c) < frozen) return;
-            if (few) buckets_[space.residue(c, j)].insert(node);
-            else all_.emplace_back(space.residue(c, j), node);
-        });
-        for (i64 i = 0; i < few; ++i)
-            if (!buckets_[i].empty()) visit(i, buckets_[i]);
-        std::sort(all_.begin(), all_.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-        for (size_t at = 0; at < all_.size();) {
-            const i64 i = all_[at].first;
-            Nodes& nodes = buckets_[0];
-            for (nodes.clear(); at < all_.size() && all_[at].first == i; ++at) nodes.insert(all_[at].second);
-            visit(i, nodes);
-        }
-    }
-};
-
 // Cancel addable nodes against later removable ones. The epsilon removable nodes that
 // remain come first, then the phi addable ones. Returns epsilon.
 inline int cancel(Nodes& nodes) {

@@ -29,11 +29,13 @@ inline int size_of(const Word& word) { return size_of(word, word.size()); }
 // A list of nodes: a standard tableau, or the nodes of a step.
 using Sequence = std::vector<u32>;
 
+using Places = Few<u32, 6>;
+
 // The last step of a chain.
 struct Edge {
     u32 child;
     int degree;
-    Sequence places;  // of its nodes in the row-by-row list of the larger shape, increasing
+    Places places;  // of its nodes in the row-by-row list of the larger shape, increasing
 };
 
 // The shapes after some letters.
@@ -67,6 +69,7 @@ class Diagrams {
                                       Pulse& pulse) const {
         auto level =
             std::make_shared<Level>(Level{letter, below.size + letter.k, KeyTable(abacus.words()), {}, {}});
+        level->edges.reserve(candidates.size()), level->readings.reserve(candidates.size());
         neighbours(
             candidates, letter, -1, pulse, [&](u32 id, const u32* child, const Sequence& nodes, int degree) {
                 Edge edge{below.shapes.find(child), degree, {}};
@@ -76,7 +79,6 @@ class Diagrams {
                     level->readings.push_back(reading(candidates[id], level->size));
                 }
                 const Sequence& all = level->readings.back();
-                edge.places.reserve(nodes.size());
                 for (u32 node : nodes)
                     edge.places.push_back(u32(all.rend() - std::find(all.rbegin(), all.rend(), node) - 1));
                 std::sort(edge.places.begin(), edge.places.end());
@@ -114,6 +116,7 @@ class Diagrams {
         const Sieve sieve(space, abacus, letter.i);
         Nodes nodes;
         Sequence chosen;
+        chosen.reserve(letter.k);
         Shape shape(abacus.words());
         for (u32 id = 0; id < shapes.size(); ++id) {
             copy_words(shapes[id], shape.size(), shape.data());
@@ -165,11 +168,12 @@ inline std::vector<std::vector<Counts>> count_chains(const Chains& chains, size_
                                                      std::vector<Counts> first) {
     std::vector<std::vector<Counts>> counts(chains.size());
     counts[start] = std::move(first);
-    for (size_t l = start + 1; l < chains.size(); ++l)
-        for (const auto& edges : chains[l]->edges) {
-            Counts& sum = counts[l].emplace_back();
-            for (const Edge& edge : edges) sum.add(counts[l - 1][edge.child], edge.degree);
-        }
+    for (size_t l = start + 1; l < chains.size(); ++l) {
+        counts[l].resize(chains[l]->edges.size());
+        for (size_t la = 0; la < counts[l].size(); ++la)
+            for (const Edge& edge : chains[l]->edges[la])
+                counts[l][la].add(counts[l - 1][edge.child], edge.degree);
+    }
     return counts;
 }
 
@@ -183,8 +187,7 @@ struct Form {
     double rows = 0, columns = 0, chains = 0;
     double seconds = 0;  // roughly, on one thread
 
-    // The Gram matrix, and the copy that is reduced.
-    double bytes() const { return 12 * rows * columns; }
+    double entries() const { return rows * columns; }
 };
 
 // One of `count` equal shares of the columns of a form.

@@ -1,21 +1,25 @@
 // Numbers of things by degree. They are only compared and weighed, so they may be huge.
 #pragma once
 #include <numeric>
-#include <vector>
 
+#include "common/few.hpp"
 #include "common/integers.hpp"
 
 namespace ak {
 
 class Counts {
     int lowest_ = 0;
-    std::vector<double> counts_;
+    Few<double, 5> counts_;
 
     double* cover(int lowest, size_t length) {
         if (counts_.empty()) lowest_ = lowest;
-        if (lowest < lowest_) counts_.insert(counts_.begin(), lowest_ - lowest, 0), lowest_ = lowest;
-        if (counts_.size() < lowest - lowest_ + length) counts_.resize(lowest - lowest_ + length);
-        return counts_.data() + (lowest - lowest_);
+        if (lowest < lowest_) {
+            const int more = std::exchange(lowest_, lowest) - lowest;
+            counts_.grow(counts_.size() + more);
+            std::rotate(counts_.begin(), counts_.end() - more, counts_.end());
+        }
+        counts_.grow(lowest - lowest_ + length);
+        return counts_.begin() + (lowest - lowest_);
     }
 
   public:

@@ -1,6 +1,8 @@
 // Small dense matrices over the rings of the seminormal form.
 #pragma once
 #include <algorithm>
+
+#include "common/few.hpp"
 #include "common/job.hpp"
 
 namespace ak {
@@ -9,13 +11,13 @@ template <class Ring>
 struct Dense {
     using Value = typename Ring::Value;
     size_t rows = 0, columns = 0;
-    std::vector<Value> entries;
+    Few<Value, 1> entries;
 
     Dense() = default;
     Dense(size_t rows, size_t columns)
         : rows(rows), columns(columns), entries(rows * columns, Ring::zero()) {}
-    Value* operator[](size_t row) { return entries.data() + row * columns; }
-    const Value* operator[](size_t row) const { return entries.data() + row * columns; }
+    Value* operator[](size_t row) { return entries.begin() + row * columns; }
+    const Value* operator[](size_t row) const { return entries.begin() + row * columns; }
 
     static Dense identity(const Ring& ring, size_t size) {
         Dense result(size, size);

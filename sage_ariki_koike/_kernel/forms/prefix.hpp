@@ -14,9 +14,9 @@ struct Cell {
         u32 edge, below;  // its last step, and the leaf of the child that it continues
         int degree;
     };
-    std::vector<Leaf> leaves;
+    Few<Leaf, 4> leaves;
     // The *wide* space is the sum, over the edges, of the spaces of the children.
-    std::vector<size_t> offsets{0};
+    Few<size_t, 4> offsets{1, 0};
     bool is_wide = true;
     Dense<Ring> change;  // from the wide space to this one, unless they are the same
     Dense<Ring> form;    // divided by g(t)
@@ -38,7 +38,7 @@ class Prefix {
     Prefix(const Ring& ring, const Diagrams& diagrams)
         : ring(ring), diagrams(diagrams), chains(diagrams.vacuum()) {
         Cell<Ring>& cell = cells.emplace_back(1)[0];
-        cell.leaves = {{0, 0, 0}};
+        cell.leaves.push_back({0, 0, 0});
         cell.offsets.push_back(1);
         cell.form = Dense<Ring>::identity(ring, 1);
     }

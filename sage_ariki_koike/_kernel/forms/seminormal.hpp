@@ -72,7 +72,7 @@ class Seminormal {
     // Undo a step on a tableau. Calls emit(nodes, coefficient), where the nodes of the step's set
     // have moved to the end, in some order.
     template <class Emit>
-    void undo(const u32* tableau, size_t size, const Sequence& places, Buffers& buffers, Emit emit) const {
+    void undo(const u32* tableau, size_t size, const Places& places, Buffers& buffers, Emit emit) const {
         auto &terms = buffers.terms, &next = buffers.next;
         auto &values = buffers.values, &next_values = buffers.next_values;
         auto& survives = buffers.survives;
@@ -113,7 +113,7 @@ class Seminormal {
         return diagrams_.follows(a, b) ? ring_.multiply(x, ring_.reciprocal(int(P(a, b)))) : x;
     }
     // What the last step of a chain u contributes to g(u) Delta(u) / g(t).
-    Value weight(const Sequence& reading, const Sequence& places) const {
+    Value weight(const Sequence& reading, const Places& places) const {
         Value x = ring_.integer(1);
         for (size_t t = 0; t < places.size(); ++t) {
             const u32 a = reading[places[t]];

@@ -14,11 +14,11 @@ struct Tableaux {
         typename Ring::Value coefficient;
     };
     struct Moves {
-        std::vector<size_t> starts;
-        std::vector<Move> moves;
+        Few<size_t, 4> starts;
+        Few<Move, 1> moves;
     };
     KeyTable open;
-    std::vector<u32> shapes;   // the shape of each, in the same level
+    Few<u32, 4> shapes;        // the shape of each, in the same level
     std::vector<Moves> edges;  // for the edges that are followed
 
     explicit Tableaux(int size) : open(size) {}
@@ -41,14 +41,17 @@ Layer<Ring> empty_layer(const Level& level) {
 template <class Ring, class Follow>
 Layer<Ring> descend(const Ring& ring, const Diagrams& diagrams, const Level& level, const Level& below,
                     Layer<Ring>& layer, Follow follow, const Team& team) {
-    std::vector<std::vector<std::pair<u32, u32>>> incoming(below.shapes.size());
+    struct Incoming {
+        u32 la, e;
+    };
+    std::vector<Few<Incoming, 4>> incoming(below.shapes.size());
     double work = 0;
     for (u32 la = 0; la < layer.size(); ++la) {
         if (layer[la].shapes.empty()) continue;
         layer[la].edges.resize(level.edges[la].size());
         for (u32 e = 0; e < level.edges[la].size(); ++e)
             if (follow(la, e)) {
-                incoming[level.edges[la][e].child].emplace_back(la, e);
+                incoming[level.edges[la][e].child].push_back({la, e});
                 work += double(layer[la].shapes.size()) * level.size;
             }
     }
@@ -59,8 +62,7 @@ Layer<Ring> descend(const Ring& ring, const Diagrams& diagrams, const Level& lev
         for (auto [la, e] : incoming[child]) {
             Tableaux<Ring>& from = layer[la];
             auto& table = from.edges[e];
-            table.starts.resize(from.shapes.size() + 1);
-            table.moves.reserve(from.shapes.size());
+            table.starts.grow(from.shapes.size() + 1);
             for (u32 s = 0; s < from.shapes.size(); ++s) {
                 const Sequence& reading = level.readings[from.shapes[s]];
                 const std::vector<Edge>& steps = level.edges[from.shapes[s]];

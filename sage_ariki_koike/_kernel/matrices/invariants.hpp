@@ -59,23 +59,25 @@ inline std::vector<BigLaurent> count_tableaux(const Space& space, int size, cons
     const Abacus abacus(space.level(), size);
     KeyTable layer = read_shapes(abacus, parts, pulse);
     std::vector<std::vector<Edge>> edges(size);
-    Residues residues;
+    std::vector<std::pair<i64, Node>> nodes;  // with their residues
     Shape shape;
     for (int n = size; n > 0; --n) {
         KeyTable below(abacus.words());
-        for (u32 id = 0; id < layer.size(); ++id)
-            residues(space, abacus, layer[id], 0, [&](i64, const Nodes& nodes) {
+        for (u32 id = 0; id < layer.size(); ++id) {
+            nodes.clear();
+            for_nodes(space, abacus, layer[id], nullptr,
+                      [&](int c, int j, Node node) { nodes.emplace_back(space.residue(c, j), node); });
+            for (const auto& [i, node] : nodes) {
+                if (node.sign > 0) continue;
                 int before = 0;
-                for (const Node& node : nodes) {
-                    pulse.tick(abacus.words());
-                    if (node.sign < 0) {
-                        shape.assign(layer[id], layer[id] + abacus.words());
-                        Abacus::flip_node(shape.data(), node.bit);
-                        edges[n - 1].push_back({id, below.intern(shape.data()), before});
-                    }
-                    before += node.sign;
-                }
-            });
+                for (const auto& [j, other] : nodes)
+                    before += other.sign * ((j == i) & (other.key < node.key));
+                shape.assign(layer[id], layer[id] + abacus.words());
+                Abacus::flip_node(shape.data(), node.bit);
+                edges[n - 1].push_back({id, below.intern(shape.data()), before});
+                pulse.tick(abacus.words() + nodes.size());
+            }
+        }
         layer = std::move(below);
     }
     std::vector<BigLaurent> counts(1, BigLaurent{0, std::vector<u32>(limbs)});

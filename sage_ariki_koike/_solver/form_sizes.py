@@ -1,0 +1,88 @@
+"""Forms that are too large: those of this round, those sure to come, and those likely to."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby
+
+from .. import _arguments as arguments
+from .._combinatorics import counting, labels
+from .._combinatorics.order import NodeOrder
+from .._kernel import resources
+from .._kernel.core import Adjustment
+from .._kernel.spec import ENTRY_BYTES, Form
+from .._kernel.watch import TooLarge, Watch
+from .._results.result import unflatten
+from .._types import Label
+
+# In units of Form.work, of which a thread does between 10^9 and 10^11 in a second.
+LARGE_WORK = 10**8  # a form that threads share
+TREND_DEFECTS = 3  # growth is uneven, so it is measured over so many
+DAY = 86_400
+
+
+def shape_of(form: Form) -> Label:
+    """The label of the Specht module of a form, in 'left regular'."""
+    return tuple(map(labels.conjugate, unflatten(form.shape, form.shape.count(0))[0][::-1]))
+
+
+def expected_seconds(forms: Iterable[Form]) -> float:
+    return sum(form.seconds for form in forms)
+
+
+def _too_large(form: Form, free: int, least: str = "") -> TooLarge:
+    return TooLarge(
+        f"the form of degree {form.degree} on the Specht module {labels.write(shape_of(form))} "
+        f"(in 'left regular') has {least}{form.rows:,} x {form.columns:,} entries and needs "
+        f"{least}{form.bytes >> 20:,} MiB, but {free >> 20:,} MiB are free; use a smaller "
+        "size, or one block (block=...)"
+    )
+
+
+def refuse_if_too_large(forms: Iterable[Form]) -> None:
+    form = max(forms, key=lambda form: form.bytes, default=None)
+    if form and form.work > LARGE_WORK and form.bytes > (free := resources.free_memory()):
+        raise _too_large(form, free)
+
+
+def refuse_ahead(
+    adjustment: Adjustment, column: int, is_known: Callable[[Form], bool], watch: Watch
+) -> None:
+    """Refuse now what a later round would."""
+    free = resources.free_memory()
+    form = adjustment.forecast(column, free // ENTRY_BYTES, watch)
+    if form and not is_known(form):
+        raise _too_large(form, free, "at least ")
+
+
+class Trend:
+    """How the forms of one column grow with the defect. That proves nothing, so it only warns."""
+
+    def __init__(self, order: NodeOrder, defect: int) -> None:
+        self._order, self._defect = order, defect
+        self._seconds: dict[int, float] = defaultdict(float)  # by defect
+        self._has_warned = False
+
+    def note(self, forms: Sequence[Form]) -> None:
+        for _, group in groupby(forms, lambda form: form.word):
+            alike = list(group)
+            content = self._order.residue_content(shape_of(alike[0]))
+            self._seconds[counting.defect(self._order, content)] += expected_seconds(alike)
+
+    def warn_if_hopeless(self) -> None:
+        last = max(self._seconds, key=self._seconds.__getitem__)
+        first = max((d for d in self._seconds if d <= last - TREND_DEFECTS), default=None)
+        if first is None or self._has_warned:
+            return
+        # In logarithms, as the time itself may be beyond a float.
+        slope = math.log10(self._seconds[last] / self._seconds[first]) / (last - first)
+        if slope * (self._defect - last) > math.log10(DAY / self._seconds[last]):
+            self._has_warned = True
+            arguments.warn(
+                f"this computation may never finish: up to defect {last}, each unit of defect has "
+                f"made the forms take {10**slope:.1f} times as long. At that rate one column of "
+                f"defect {self._defect} needs days or far longer, and its forms may not fit in "
+                "memory. Ctrl-C stops it; use a smaller size, or a block of smaller defect (block=...)"
+            )
