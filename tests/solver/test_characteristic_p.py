@@ -23,7 +23,7 @@ from sage_ariki_koike import (
 )
 from sage_ariki_koike._kernel import resources
 from sage_ariki_koike._sage import bar, q
-from sage_ariki_koike._solver import ranks
+from sage_ariki_koike._solver import characteristic_p, ranks
 
 REFERENCE = json.loads((DATA / "positive-characteristic.json").read_text())["cases"]
 
@@ -177,6 +177,7 @@ def test_refusals(monkeypatch):
         with pytest.raises(error, match=message):
             call()
     monkeypatch.setattr(resources, "free_memory", lambda: 20 << 20)
+    monkeypatch.setattr(characteristic_p, "LONG_ROUND", float("inf"))  # no forecast
     with pytest.raises(
         MemoryError, match=r"Specht module \(.*\).* has [\d,]+ x [\d,]+ entries and needs"
     ):

@@ -59,13 +59,14 @@ class WeightSpace {
     }
 };
 
-// Rough times in nanoseconds, fitted on symmetric groups. They only choose between right answers.
+// Rough times in nanoseconds, fitted at level 1. They only choose between right answers.
 struct Cost {
     // The products are sparse, and are most of the work only in the largest forms.
     static double of_form(const Form& form) {
-        const double per_product = form.cut ? 0.2 : 0.005, per_entry = form.cut ? 100 : 10;
-        return form.chains
-               * (per_product * form.rows * form.columns + per_entry * (form.rows + form.columns));
+        const double per_product = form.cut ? 0.2 : 0.005, per_coordinate = form.cut ? 100 : 10;
+        const double per_entry = 150;  // to clear, lift and reduce the Gram matrix
+        return form.chains * (per_product * form.entries() + per_coordinate * (form.rows + form.columns))
+               + per_entry * form.entries();
     }
     // What a form costs with any cut, for the tables of its shapes.
     static double of_shapes(size_t shapes, int size) { return 200.0 * size * shapes; }
