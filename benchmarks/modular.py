@@ -128,14 +128,11 @@ def _on_dask(p: int, n: int) -> tuple[float, dict[str, str]]:
 def dask() -> Table:
     yield "group", "p", "two threads", "two Dask workers", "ratio"
     for p, n in (2, 22), (2, 24), (3, 29):
-        threads = measure(partial(_adjustment, p, n, threads=2), _entries, 3)
-        sent = (measure(partial(_on_dask, p, n), jobs.same, 1).summary for _ in range(3))
-        seconds, entries = sorted(sent, key=lambda run: run[0])[1]
-        agree(entries, threads.summary, (p, n))
-        yield (
-            f"S_{n}",
-            p,
-            duration(threads.seconds),
-            duration(seconds),
-            f"{seconds / threads.seconds:.2f}",
-        )
+        pairs = []
+        for _ in range(3):  # in turns, so that a drift in the machine's speed meets both sides
+            threads = measure(partial(_adjustment, p, n, threads=2), _entries, 1)
+            seconds, entries = measure(partial(_on_dask, p, n), jobs.same, 1).summary
+            agree(entries, threads.summary, (p, n))
+            pairs.append((seconds / threads.seconds, threads.seconds, seconds))
+        ratio, *times = sorted(pairs)[1]
+        yield f"S_{n}", p, *map(duration, times), f"{ratio:.2f}"

@@ -60,10 +60,11 @@ class WeightSpace {
 };
 
 // Rough times in nanoseconds, fitted at level 1. They only choose between right answers.
+// A checkpoint has each rank for one cut, so new figures make a resumed run repeat some forms.
 struct Cost {
     // The products are sparse, and are most of the work only in the largest forms.
     static double of_form(const Form& form) {
-        const double per_product = form.cut ? 0.2 : 0.005, per_coordinate = form.cut ? 100 : 10;
+        const double per_product = form.cut ? 0.1 : 0.005, per_coordinate = form.cut ? 50 : 10;
         const double per_entry = 150;  // to clear, lift and reduce the Gram matrix
         return form.chains * (per_product * form.entries() + per_coordinate * (form.rows + form.columns))
                + per_entry * form.entries();
@@ -71,7 +72,7 @@ struct Cost {
     // What a form costs with any cut, for the tables of its shapes.
     static double of_shapes(size_t shapes, int size) { return 200.0 * size * shapes; }
     // `chains` is the number of all chains of the letters that the summand replaces.
-    static double of_summand(double chains) { return 3000 * std::pow(chains, 1.5); }
+    static double of_summand(double chains) { return 1500 * std::pow(chains, 1.5); }
     // Below this the first method is quick enough, and needs no plan.
     static constexpr double WORTH_A_CUT = 2e7;
     // A summand with more chains would take days, and hold a matrix for each.
