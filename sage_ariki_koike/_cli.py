@@ -7,6 +7,7 @@ import math
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -154,7 +155,7 @@ _WORDING = {
     r", or read CHEVIE's labels .*": "",
     r"; ariki_koike_blocks lists those that are": "; give a member of the block instead",
     r"is a dict, such as \{0: 2, 1: 2\}": "is written like 0:2,1:2",
-    r"(, )?one block \(block=\.\.\.\)": r"\1one block (--block)",
+    r"\(block=\.\.\.\)": "(--block)",
     r",? or one column \(G\[la\]\)": "",
     r"or 0 or Infinity": "or 0 or inf",
     r"or e=0": "or -e inf",
@@ -171,11 +172,15 @@ _WORDING = {
 }
 
 
-def _in_flags(error: Exception) -> str:
+def _in_flags(error: Exception | str) -> str:
     message = " ".join(str(error).split()) or "out of memory"
     for pattern, replacement in _WORDING.items():
         message = re.sub(pattern, replacement, message)
     return message
+
+
+def _show_warning(message: Warning | str, *place: object) -> None:
+    print(f"ariki-koike: warning: {_in_flags(message)}", file=sys.stderr)
 
 
 def _run(options: argparse.Namespace) -> None:
@@ -213,7 +218,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     if options.adjustment and (options.characteristic is None or options.schur):
         parser.error("--adjustment needs -p, and does not go with --schur")
     try:
-        _run(options)
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning  # type: ignore[assignment]
+            _run(options)
     except BrokenPipeError:  # as with `| head`; Python would complain again when it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141

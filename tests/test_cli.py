@@ -1,6 +1,7 @@
 import shlex
 import subprocess
 import sys
+from threading import Timer
 
 import pytest
 
@@ -112,3 +113,15 @@ def test_errors_are_one_line_and_speak_of_flags(capsys, words, code, message):
         "",
         f"ariki-koike: error: {message}\n",
     )
+
+
+def test_a_warning_is_one_line_and_speaks_of_flags():
+    words = shlex.split("-m sage_ariki_koike -e 2 -s 0 -n 40 -p 2 --adjustment")
+    with subprocess.Popen([sys.executable, *words], stderr=subprocess.PIPE, text=True) as job:
+        limit = Timer(120, job.kill)  # the job itself would not end
+        limit.start()
+        line = job.stderr.readline()
+        limit.cancel()
+        job.kill()
+    assert line.startswith("ariki-koike: warning: this computation may never finish: ")
+    assert line.endswith("or a block of smaller defect (--block)\n")
