@@ -68,9 +68,8 @@ def adjust(
 
         # The hardest column goes first: what it meets shows what is to come.
         leader = adjustment.leader()
-        if (
-            defect := counting.defect(order, order.residue_content(wanted[leader]))
-        ) >= RISKY_DEFECT:
+        defect = counting.defect(order, order.residue_content(wanted[leader]))
+        if defect >= RISKY_DEFECT:
             longest, trend = LONG_ROUND, Trend(order, defect)
             while forms := do_round(leader):
                 trend.note(forms)

@@ -126,15 +126,18 @@ class Adjuster {
         return {&source, source.intern(converted.data(), pulse)};
     }
 
-    void start(Vertex mu, Work& work) {
-        for (auto [i, k] : node(mu).epsilons) work.steps.push_back({i, k});
+    // The steps that bound a column, best last.
+    std::vector<Step> steps_to(Vertex mu) {
+        std::vector<Step> steps;
+        if (!method_.shortcuts) return steps;
+        for (auto [i, k] : node(mu).epsilons) steps.push_back({i, k});
         // The defect falls by epsilon * phi. Where it falls most, the column rests on the fewest others.
         auto merit = [&](const Step& step) {
             return std::pair(i64(step.k) * (step.k + space_.pairing(mu.block->content, step.i)), step.k);
         };
-        std::sort(work.steps.begin(), work.steps.end(),
+        std::sort(steps.begin(), steps.end(),
                   [&](const Step& a, const Step& b) { return merit(a) < merit(b); });
-        if (!method_.shortcuts) work.steps.clear();
+        return steps;
     }
     // f_i^(k) pG(e_i^k mu) bounds every entry, and equals those with epsilon_i(nu) <= k.
     void tighten(Vertex mu, Work& work, const Step& step, const Terms& bounds) {
@@ -289,7 +292,10 @@ class Adjuster {
     Outcome attempt(Vertex mu, Call& call) {
         Node& own = node(mu);
         if (!own.column.empty()) return DONE;
-        if (!own.work) start(mu, *(own.work = std::make_unique<Work>()));
+        if (!own.work) {
+            own.work = std::make_unique<Work>();
+            own.work->steps = steps_to(mu);
+        }
         Work& work = *own.work;
         for (; !work.steps.empty() && (!work.has_bounds || !work.open.empty()); work.steps.pop_back()) {
             const Terms* source = column_or_need(raised(mu, work.steps.back(), call.pulse));

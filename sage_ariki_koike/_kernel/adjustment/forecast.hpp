@@ -20,16 +20,12 @@ class Forecast {
         const auto found = floors_.find({v.block, v.row});
         return found == floors_.end() ? Terms{{v.row, 0, 1}} : found->second;
     }
-    std::vector<Step> steps_to(Vertex mu) {
-        Adjuster::Work work;
-        adjuster_.start(mu, work);
-        return work.steps;
-    }
     // Note the floor of a column, and return the entries that are sure to stay open.
     Terms find_floor(Vertex mu) {
         std::map<Term, i64> settled{{{mu.row, 0, 0}, 1}};
         std::optional<Terms> open;
-        for (auto steps = steps_to(mu); !steps.empty() && !(open && open->empty()); steps.pop_back()) {
+        for (auto steps = adjuster_.steps_to(mu); !steps.empty() && !(open && open->empty());
+             steps.pop_back()) {
             const Step step = steps.back();
             const Terms source = floor_of(adjuster_.raised(mu, step, pulse_));
             Terms left;
@@ -76,7 +72,7 @@ class Forecast {
     std::vector<Form> operator()(Vertex mu, double most) {
         std::vector<Vertex> way;
         while (adjuster_.column(mu = adjuster_.standing_for(mu)).empty()) {
-            const std::vector<Step> steps = steps_to(mu);
+            const std::vector<Step> steps = adjuster_.steps_to(mu);
             if (steps.empty()) break;
             way.push_back(mu);
             mu = adjuster_.raised(mu, steps.back(), pulse_);

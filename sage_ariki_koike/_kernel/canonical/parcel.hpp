@@ -156,11 +156,10 @@ class Unpacker {
                 Entry one{};
                 check(column->find(row, one) && !one.lowest && one.length == 1 && one[0] == 1);
                 pulse.tick(column->entries);
-                if (block->column(numbers[row], pulse)) column = nullptr;
-                else if (!is_alike) column = renumbered(*column, numbers);
+                if (!is_alike && !block->column(numbers[row], pulse)) column = renumbered(*column, numbers);
             });
             for (Packed& found : columns)
-                if (found.column && !block->column(numbers[found.row], pulse_))
+                if (!block->column(numbers[found.row], pulse_))
                     engine_.publish({block, numbers[found.row]}, std::move(found.column), pulse_);
         }
     }

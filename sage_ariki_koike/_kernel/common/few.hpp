@@ -42,8 +42,10 @@ class Few {
         if (size <= N) {
             std::fill(near_.begin() + size_, near_.begin() + size, value);
         } else {
-            if (size_ <= N) far_.reserve(std::max(size, 4 * N)), far_.assign(near_.begin(), near_.end());
-            if (size_ < N) far_.resize(size_);
+            if (size_ <= N) {
+                far_.reserve(std::max(size, 4 * N));
+                for (size_t t = 0; t < size_; ++t) far_.push_back(near_[t]);
+            }
             far_.resize(size, value);
         }
         size_ = size;

@@ -16,7 +16,7 @@ struct Cell {
     };
     Few<Leaf, 4> leaves;
     // The *wide* space is the sum, over the edges, of the spaces of the children.
-    Few<size_t, 4> offsets{1, 0};
+    Few<size_t, 4> offsets = Few<size_t, 4>(1, 0);
     bool is_wide = true;
     Dense<Ring> change;  // from the wide space to this one, unless they are the same
     Dense<Ring> form;    // divided by g(t)
