@@ -36,9 +36,10 @@ ours="not (arikidec or specht or sage or gap or large)"
 check usual asan "$address -DAK_WIDEST=32" "$ours" tests/kernel tests/solver/test_small_defect.py \
     tests/fock/test_whole_space.py tests/formats/test_files.py &
 usual=$!
-# The code for processors without vector instructions, the retry in wider integers, and lifts
-# that need several primes.
-check portable asan "$address -DAK_PORTABLE -DAK_SMALL=u8 -DAK_PRODUCT_BITS=10" "$ours" tests/kernel
+# The code for processors without vector instructions, the retry in wider integers, lifts that
+# need several primes, and terms that need long factors.
+check portable asan "$address -DAK_PORTABLE -DAK_SMALL=u8 -DAK_PRODUCT_BITS=10 -DAK_SHORT_DIGITS=2" \
+    "$ours" tests/kernel
 check threads tsan -fsanitize=thread threads --noconftest tests/kernel/test_threads.py
 wait $usual
 pytest -q -m other_build &

@@ -47,21 +47,44 @@ TEST_CASE_TEMPLATE("products of p-adic matrices are right as far as they claim",
         }
 }
 
-TEST_CASE_TEMPLATE("short residues are the leading digits of a row", Ring, ALL_PADICS) {
+TEST_CASE_TEMPLATE("short residues are the leading digits of the rows of one degree", Ring, ALL_PADICS) {
     Seeded random;
+    const std::vector<u32> starts{0, 1, 4, 11, 20};
     for (u64 p : primes_for<Ring>({3, 5, 31, 2039, 4194301})) {
         const Ring ring(p, 100);
-        const ShortResidues residues(p);
+        const ShortResidues<Ring> residues(p);
         const auto [a, truth] = random_matrix(ring, 20, 7, random);
-        const TableauDigits digits(ring, residues, a);
-        for (size_t r = 0; r < a.rows; ++r)
-            for (size_t c = 0; c < a.columns; ++c) {
-                const auto [exponent, precision] = digits.ranges[r];
-                if (exponent == DigitRange::EMPTY) continue;
-                const i64 found = i64(digits.coordinates[r * a.columns + c]);
-                CHECK(2 * std::abs(found) <= residues.modulus + 1);
-                const mpq_class error = big(found) * power(p, exponent) - truth[r][c];
+        const TableauDigits<Ring> digits(ring, residues, a[0], a.columns, starts);
+        for (size_t t = 0; t + 1 < starts.size(); ++t) {
+            const auto [exponent, precision] = digits.ranges[t];
+            if (exponent == DigitRange::EMPTY) continue;
+            for (size_t at = starts[t] * a.columns; at < starts[t + 1] * a.columns; ++at) {
+                const i64 found = i64(digits.coordinates[at]);
+                if (p > 2) CHECK(2 * std::abs(found) <= residues.power(residues.digits) + 1);
+                const mpq_class error =
+                    big(found) * power(p, exponent) - truth[at / a.columns][at % a.columns];
                 CHECK(valuation(error, p) >= std::min(precision, exponent + residues.digits));
+            }
+        }
+    }
+}
+
+TEST_CASE_TEMPLATE("short residues know their divisors", Residues, BinaryResidues, OddResidues) {
+    Seeded random;
+    const bool is_binary = std::is_same_v<Residues, BinaryResidues>;
+    for (u64 p : is_binary ? std::vector<u64>{2} : std::vector<u64>{3, 7, 2039, 4194301}) {
+        const Residues residues(p);
+        const i64 modulus = power(p, residues.digits).get_num().get_si();
+        for (int exponent = 0; exponent <= residues.digits; ++exponent)
+            for (int trial = 0; trial < 200; ++trial) {
+                const i64 divisor = power(p, exponent).get_num().get_si();
+                i64 x =
+                    is_binary ? random.between(0, modulus - 1) : random.between(-modulus / 2, modulus / 2);
+                if (trial % 2) x -= x % divisor;
+                const auto unit = typename Residues::Unit(x);
+                CHECK(Residues::divides(residues.power(exponent), unit) == (x % divisor == 0));
+                if (x % divisor == 0 && exponent < residues.digits)
+                    CHECK(i64(residues.quotient(unit, exponent)) == x / divisor);
             }
     }
 }

@@ -18,30 +18,42 @@ void check_equal(const Ring& ring, const Dense<Ring>& found, const Matrix& truth
 
 }  // namespace
 
-TEST_CASE_TEMPLATE("inverses, with elementary divisors that are no units", Ring, ALL_PADICS) {
+TEST_CASE_TEMPLATE("inverses of matrices whose determinant is a unit", Ring, ALL_PADICS) {
     Seeded random;
     for (u64 p : primes_for<Ring>())
-        for (size_t n = 1; n <= 8; ++n) {
+        for (size_t n : {1, 2, 3, 5, 8, 19}) {
             const Ring ring(p, 10);
-            const auto [left, left_inverse] = unimodular(n, random);
-            const auto [right, right_inverse] = unimodular(n, random);
-            Matrix divisors = identity(n), reciprocals = identity(n);
-            for (size_t t = 0; t < n; ++t) {
-                divisors[t][t] = power(p, int(random.between(0, 2))) * big(random.between(1, 9));
-                reciprocals[t][t] = 1 / divisors[t][t];
-            }
-            const auto a = in_ring(ring, product(product(left, divisors), right));
-            const Matrix truth = product(product(right_inverse, reciprocals), left_inverse);
-            check_equal(ring, inverted(ring, a, random.pulse), truth);
+            auto [a, truth] = unimodular(n, random);
+            std::reverse(a.begin(), a.end());  // so that pivots must be sought
+            for (auto& row : truth) std::reverse(row.begin(), row.end());
+            check_equal(ring, inverted(ring, in_ring(ring, a), random.team(1)), truth);
 
-            divisors[0][0] = 0;
-            const auto singular = in_ring(ring, product(product(left, divisors), right));
-            CHECK_THROWS_AS(inverted(ring, singular, random.pulse), LostPrecision);
+            for (mpq_class& x : a[0]) x *= big(p);
+            CHECK_THROWS_AS(inverted(ring, in_ring(ring, a), random.team(1)), std::logic_error);
+        }
+}
+
+TEST_CASE_TEMPLATE("inverses of triangular matrices, whose diagonal need not have units", Ring, ALL_PADICS) {
+    Seeded random;
+    for (u64 p : primes_for<Ring>({3, 5, 31}))
+        for (size_t n = 1; n <= 9; ++n) {
+            const Ring ring(p, 10);
+            Matrix a = zeros(n, n);
+            for (size_t r = 0; r < n; ++r) {
+                for (size_t c = 0; c < r; ++c) a[r][c] = big(random.between(-3, 3));
+                a[r][r] = power(p, int(random.between(0, 1)));
+            }
+            const auto found = inverted_in_order(ring, in_ring(ring, a), random.pulse);
+            check_equal(ring, times(ring, found, in_ring(ring, a), random.pulse), identity(n));
+
+            a[n - 1][n - 1] = 0;
+            CHECK_THROWS_AS(inverted_in_order(ring, in_ring(ring, a), random.pulse), LostPrecision);
         }
 }
 
 TEST_CASE_TEMPLATE("Fitting's decomposition finds a splitting that was hidden", Ring, ALL_PADICS) {
     Seeded random;
+    const Team alone = random.team(1);
     for (u64 p : primes_for<Ring>())
         for (int trial = 0; trial < 12; ++trial) {
             const Ring ring(p, 10);
@@ -56,7 +68,7 @@ TEST_CASE_TEMPLATE("Fitting's decomposition finds a splitting that was hidden", 
             }
             const auto [basis, inverse] = unimodular(n, random);
             const auto theta = in_ring(ring, product(product(basis, blocks), inverse));
-            const Fitting<Ring> found(ring, theta, std::vector<int>(n), random.pulse);
+            const Fitting<Ring> found(ring, theta, std::vector<int>(n), alone);
             REQUIRE(found.kept.size() == n - invertible);
             check_equal(ring, times(ring, found.inclusion, found.projection, random.pulse),
                         identity(n - invertible));
@@ -68,9 +80,9 @@ TEST_CASE_TEMPLATE("Fitting's decomposition finds a splitting that was hidden", 
 TEST_CASE_FIXTURE(Seeded, "Fitting's decomposition keeps to degrees, and needs a first digit") {
     using Ring = Padics<2, false>;
     const Ring ring(3, 10);
-    // A projector that raises the degree of its second row: only that row's own degree may hold the pivot.
+    // A projector that lowers the degree of its second row: only that row's own degree may hold the pivot.
     auto theta = in_ring(ring, {{0, 0}, {1, 1}});
-    CHECK(Fitting<Ring>(ring, theta, {0, 2}, pulse).kept == std::vector<u32>{0});
+    CHECK(Fitting<Ring>(ring, theta, {0, 2}, team(1)).kept == std::vector<u32>{0});
     theta[0][0] = Ring::unknown(0);
-    CHECK_THROWS_AS(Fitting<Ring>(ring, theta, {0, 2}, pulse), LostPrecision);
+    CHECK_THROWS_AS(Fitting<Ring>(ring, theta, {0, 2}, team(1)), LostPrecision);
 }

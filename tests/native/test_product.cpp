@@ -5,21 +5,23 @@
 using namespace ak;
 using namespace ak::exact;
 
-TEST_CASE("batches sum sparse outer products exactly") {
+TEST_CASE_TEMPLATE("batches sum sparse outer products exactly", Factor, double, u16, u32) {
+    using Sum = std::conditional_t<std::is_integral_v<Factor>, u32, u64>;
+    const mpz_class modulus = mpz_class(1) << 8 * sizeof(Sum), unit = 1 << 8 * (sizeof(Sum) - sizeof(Factor));
     Seeded random;
     constexpr i64 LARGEST = i64(1) << 21;
     static_assert(is_exact_in_doubles(21) && !is_exact_in_doubles(23));
     // Shapes around the sizes of a tile and of a block. The last two have the largest factors throughout.
-    const std::pair<size_t, size_t> shapes[] = {{1, 1},    {7, 25}, {65, 23}, {3, 490},
+    const std::pair<size_t, size_t> shapes[] = {{1, 1},    {7, 25}, {65, 23}, {3, 1990},
                                                 {130, 50}, {9, 9},  {2, 3}};
     for (auto [rows, columns] : shapes) {
         const bool is_extreme = rows * columns == 81 || rows * columns == 6;
         auto factor = [&] { return is_extreme ? LARGEST - 1 : random.between(-LARGEST, LARGEST); };
-        Sums sums(rows, columns);
-        std::vector<Batch> batches(2, Batch(sums));
+        Sums<Sum> sums(rows, columns);
+        std::vector<Batch<Factor, Sum>> batches(2, Batch<Factor, Sum>(sums));
         std::vector<mpz_class> truth(rows * columns);
         for (int slice = 0; slice < 40; ++slice) {
-            Batch& batch = batches[slice % 2];
+            auto& batch = batches[slice % 2];
             const size_t depth = random.between(1, 30);
             batch.reserve(depth, random.pulse);
             std::vector<std::pair<u32, std::vector<mpz_class>>> vectors[2];
@@ -29,7 +31,7 @@ TEST_CASE("batches sum sparse outer products exactly") {
                     vectors[side].push_back({number, {}});
                     for (size_t k = 0; k < depth; ++k) {
                         const i64 x = factor();
-                        batch.at(side, number)[k] = double(x);
+                        batch.at(side, number)[k] = Factor(x);
                         vectors[side].back().second.push_back(big(x));
                     }
                 }
@@ -37,9 +39,10 @@ TEST_CASE("batches sum sparse outer products exactly") {
                 for (const auto& [c, right] : vectors[COLUMNS])
                     for (size_t k = 0; k < depth; ++k) truth[r * columns + c] += left[k] * right[k];
         }
-        for (Batch& batch : batches) batch.flush(random.pulse);
+        for (auto& batch : batches) batch.flush(random.pulse);
         for (size_t at = 0; at < truth.size(); ++at)
-            CHECK(big(sums.entries[at]) == modulo(truth[at], mpz_class(1) << 64));
+            CHECK(big(u64(sums.entries[at / columns * sums.stride + at % columns]))
+                  == modulo(truth[at] * unit, modulus));
     }
 }
 

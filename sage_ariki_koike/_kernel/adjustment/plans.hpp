@@ -69,17 +69,18 @@ class WeightSpace {
 struct Cost {
     // The products are sparse, and are most of the work only in the largest forms.
     static double of_form(const Form& form) {
-        const double per_product = form.cut ? 0.01 : 0.005, per_coordinate = 10;
-        const double per_entry = form.cut ? 15 : 150;  // to clear, lift and reduce the Gram matrix
+        const double per_product = form.cut ? 0.001 : 0.005, per_coordinate = form.cut ? 2 : 10;
+        const double per_entry = form.cut ? 30 : 150;  // mostly to sum, or to lift, the Gram matrix
         return form.chains * (per_product * form.entries() + per_coordinate * (form.rows + form.columns))
                + per_entry * form.entries();
     }
     // What a form costs with any cut, for the tables of its shapes.
     static double of_shapes(size_t shapes, int size) { return 200.0 * size * shapes; }
     // `chains` is the number of all chains of the letters that the summand replaces, and `cubes` the sum of
-    // the cubes of the dimensions of its cells. This is one column's share: several use each summand.
+    // the cubes of the dimensions of its cells. It includes the values of the leaves, and is
+    // one column's share: several use each summand.
     static double of_summand(double chains, double cubes) {
-        return 70 * std::pow(chains, 1.5) + 6000 * std::sqrt(chains * cubes);
+        return 20 * std::pow(chains, 1.5) + 6000 * std::sqrt(chains * cubes);
     }
     // Below this the first method is quick enough, and needs no plan.
     static constexpr double WORTH_A_CUT = 2e6;

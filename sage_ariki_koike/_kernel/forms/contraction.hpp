@@ -7,25 +7,14 @@
 #pragma once
 #include <utility>
 
-#include "forms/prefix.hpp"
 #include "forms/product.hpp"
+#include "forms/values.hpp"
 
 namespace ak {
 
 // By side: the values of leaves; for COLUMNS, times the form.
 template <class Ring>
-using PairedValues = std::array<typename Prefix<Ring>::Values, 2>;
-
-template <class Ring>
-PairedValues<Ring> paired_values(const Prefix<Ring>& prefix, size_t cut, Layer<Ring>& layer,
-                                 const typename Prefix<Ring>::Chosen& chosen, const Team& team) {
-    PairedValues<Ring> values;
-    values[ROWS] = prefix.evaluate(cut, layer, chosen, team);
-    values[COLUMNS] = values[ROWS];
-    prefix.multiply_by_cells(
-        values[COLUMNS], cut, layer, [](const Cell<Ring>& cell) { return &cell.form; }, team);
-    return values;
-}
+using PairedValues = std::array<Values<Ring>, 2>;
 
 template <class Ring>
 class Contraction {
@@ -52,12 +41,14 @@ class Contraction {
         std::vector<Bundle> bundles;  // those of rows first
         std::vector<OpenTerm> terms;
     };
-    // A row or a column along a whole ending: the inner sum of (13) has these terms, for one leaf.
-    struct Vector {
+    // The rows or columns of our piece that a bundle has at the cut: one for each leaf of its degree.
+    // For each of them, the inner sum of (13) has the same terms.
+    struct Run {
         Side side;
-        u32 number;       // in our piece
-        u32 shape, leaf;  // at the cut
-        u32 place;        // of the leaf among those chosen
+        u32 shape;
+        int degree;
+        u32 skipped, count;  // of those leaves
+        u32 number;          // of the first vector, in our piece
         const OpenTerm *begin, *end;
     };
 
@@ -68,7 +59,7 @@ class Contraction {
         std::vector<u8> is_touched;
         std::vector<std::pair<u32, u32>> touched;   // tableau, and the edge that it has closed
         std::vector<std::vector<Ending>> children;  // by level
-        std::vector<Vector> vectors;
+        std::vector<Run> runs;
     };
     static constexpr size_t TASKS_PER_THREAD = 32;  // enough to even out their sizes
 
@@ -83,7 +74,7 @@ class Contraction {
     std::vector<std::vector<Counts>> counts_;               // the basis vectors that end there
     std::vector<Layer<Ring>> layers_;                       // the open parts
     std::vector<std::vector<std::vector<Value>>> weights_;  // (11), by edge
-    typename Prefix<Ring>::Chosen chosen_;  // at the cut: the leaves that some basis vector starts with
+    Chosen chosen_;  // at the cut: the leaves that some basis vector starts with
 
     size_t top() const { return chains_.size() - 1; }
 
@@ -203,23 +194,18 @@ class Contraction {
         }
     }
 
-    // At the cut: each bundle has a vector for each leaf of its degree.
-    void list_vectors(const Ending& ending, std::vector<Vector>& vectors) const {
-        vectors.clear();
+    void list_runs(const Ending& ending, std::vector<Run>& runs) const {
+        runs.clear();
         const OpenTerm* begin = ending.terms.data();
         for (const Bundle& bundle : ending.bundles) {
             const OpenTerm* const end = ending.terms.data() + bundle.end;
-            const auto& leaves = prefix_.cells[cut_][bundle.shape].leaves;
-            const std::vector<u32>& chosen = chosen_[bundle.shape];
-            const size_t first = bundle.side == ROWS ? 0 : first_column_;
-            size_t number = bundle.number;
-            for (u32 a = 0; a < chosen.size(); ++a) {
-                if (leaves[chosen[a]].degree != bundle.degree) continue;
-                if (is_wanted(bundle.side, number, 1))
-                    vectors.push_back(
-                        {bundle.side, u32(number - first), bundle.shape, chosen[a], a, begin, end});
-                ++number;
-            }
+            const size_t low = bundle.side == ROWS ? 0 : first_column_;
+            const size_t high = bundle.side == ROWS ? rows() : end_column_;
+            const size_t leaves = size_t(counts_[cut_][bundle.shape][bundle.degree]);
+            const size_t first = std::max(bundle.number, low), last = std::min(bundle.number + leaves, high);
+            if (first < last)
+                runs.push_back({bundle.side, bundle.shape, bundle.degree, u32(first - bundle.number),
+                                u32(last - first), u32(first - low), begin, end});
             begin = end;
         }
     }
@@ -248,8 +234,8 @@ class Contraction {
                 expand(ending, scratch.children[ending.level], scratch, pulse);
                 for (const Ending& child : scratch.children[ending.level]) stack.push_back(&child);
             } else {
-                list_vectors(ending, scratch.vectors);
-                take(ending, scratch.vectors);
+                list_runs(ending, scratch.runs);
+                take(ending, scratch.runs);
                 pulse.tick(ending.terms.size());
                 report_done(ending);
             }
@@ -304,20 +290,35 @@ class Contraction {
 
     const Ring& ring() const { return ring_; }
     size_t depth(const Ending& ending) const { return prefix_.cells[cut_][ending.shape].leaves.size(); }
+    // Call visit(place among the chosen leaves, number) on the vectors of a run.
+    template <class Visit>
+    void for_vectors(const Run& run, Visit visit) const {
+        const auto& leaves = prefix_.cells[cut_][run.shape].leaves;
+        const std::vector<u32>& chosen = chosen_[run.shape];
+        for (u32 place = 0, seen = 0; seen < run.skipped + run.count; ++place) {
+            if (leaves[chosen[place]].degree != run.degree) continue;
+            if (seen >= run.skipped) visit(place, run.number + seen - run.skipped);
+            ++seen;
+        }
+    }
     const Layer<Ring>& open_parts() const { return layers_[cut_]; }
     // The values a(s) of the chosen leaves on those.
-    PairedValues<Ring> values() { return paired_values(prefix_, cut_, layers_[cut_], chosen_, team_); }
+    PairedValues<Ring> values() {
+        PairedValues<Ring> paired;
+        paired[ROWS] = Values<Ring>(prefix_, cut_, layers_[cut_], chosen_, team_);
+        paired[COLUMNS] = paired[ROWS].times_forms(prefix_, cut_, team_);
+        return paired;
+    }
 
-    // Call take(ending, vectors, thread, pulse) on all whole endings, in any order.
+    // Call take(ending, runs, thread, pulse) on all whole endings, in any order.
     template <class Take>
     void run(Take take) {
         std::vector<Scratch> scratch(team_.threads);
         const std::vector<Ending> tasks = subtrees(scratch[0]);
         team_.for_each(tasks.size(), [&](size_t t, unsigned thread, Pulse& pulse) {
-            walk(tasks[t], scratch[thread], pulse,
-                 [&](const Ending& ending, const std::vector<Vector>& vectors) {
-                     take(ending, vectors, thread, pulse);
-                 });
+            walk(tasks[t], scratch[thread], pulse, [&](const Ending& ending, const std::vector<Run>& runs) {
+                take(ending, runs, thread, pulse);
+            });
         });
     }
 };

@@ -38,7 +38,20 @@ struct Dense {
         return result;
     }
     Dense with_columns(const std::vector<u32>& chosen) const {
-        return transposed().with_rows(chosen).transposed();
+        Dense result(rows, chosen.size());
+        for (size_t r = 0; r < rows; ++r) {
+            for (size_t c = 0; c < chosen.size(); ++c) result[r][c] = (*this)[r][chosen[c]];
+            Attention::tick(chosen.size());
+        }
+        return result;
+    }
+    Dense block(size_t top, size_t left, size_t height, size_t width) const {
+        Dense result(height, width);
+        for (size_t r = 0; r < height; ++r) std::copy_n((*this)[top + r] + left, width, result[r]);
+        return result;
+    }
+    void set_block(size_t top, size_t left, const Dense& block) {
+        for (size_t r = 0; r < block.rows; ++r) std::copy_n(block[r], block.columns, (*this)[top + r] + left);
     }
 };
 
@@ -64,6 +77,23 @@ Dense<Ring> tidied(const Ring& ring, Dense<Ring> a) {
 }
 
 template <class Ring>
+Dense<Ring> negated(const Ring& ring, Dense<Ring> a) {
+    for (auto& x : a.entries) x = ring.negate(x);
+    return a;
+}
+
+// The tidy sum of tidy matrices.
+template <class Ring>
+Dense<Ring> plus(const Ring& ring, Dense<Ring> a, const Dense<Ring>& b) {
+    for (size_t r = 0; r < a.rows; ++r) {
+        for (size_t c = 0; c < a.columns; ++c)
+            if (!Ring::is_zero(b[r][c])) a[r][c] = ring.tidy(ring.add(a[r][c], b[r][c]));
+        Attention::tick(a.columns);
+    }
+    return a;
+}
+
+template <class Ring>
 Dense<Ring> plain_product(const Ring& ring, const Dense<Ring>& a, const Dense<Ring>& b, Pulse& pulse) {
     Dense<Ring> result(a.rows, b.columns);
     for (size_t r = 0; r < a.rows; ++r) {
@@ -76,24 +106,6 @@ Dense<Ring> plain_product(const Ring& ring, const Dense<Ring>& a, const Dense<Ri
 template <class Ring>
 Dense<Ring> times(const Ring& ring, const Dense<Ring>& a, const Dense<Ring>& b, Pulse& pulse) {
     return plain_product(ring, a, b, pulse);
-}
-
-// The products of several matrices with b, as one product.
-template <class Ring>
-void multiply_each(const Ring& ring, const std::vector<Dense<Ring>*>& factors, const Dense<Ring>& b,
-                   Pulse& pulse) {
-    size_t rows = 0;
-    for (const Dense<Ring>* a : factors) rows += a->rows;
-    Dense<Ring> stacked(rows, b.rows);
-    auto to = stacked.entries.begin();
-    for (const Dense<Ring>* a : factors) to = std::copy(a->entries.begin(), a->entries.end(), to);
-    const Dense<Ring> product = times(ring, stacked, b, pulse);
-    auto from = product.entries.begin();
-    for (Dense<Ring>* a : factors) {
-        *a = Dense<Ring>(a->rows, b.columns);
-        std::copy_n(from, a->entries.size(), a->entries.begin());
-        from += a->entries.size();
-    }
 }
 
 }  // namespace ak

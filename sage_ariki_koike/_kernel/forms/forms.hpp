@@ -60,6 +60,7 @@ class Forms {
         const Team team{job, pulse, threads};
         Gram found;
         with_summand(form, team, [&] { found = compute(form, piece, team); });
+        found.widen();
         return found;
     }
     // The threads share one form, or else take one each: then all must have the same summand.
@@ -74,8 +75,7 @@ class Forms {
         with_summand(forms.at(0), all, [&] {
             all.for_each(forms.size(), [&](size_t t, unsigned, Pulse& own) {
                 const Team team{job, own, threads_each};
-                const Gram matrix = compute(forms[t], {}, team);
-                found[t] = rank_mod(matrix.entries.data(), matrix.rows, matrix.columns, p_, team);
+                found[t] = compute(forms[t], {}, team).rank(p_, team);
             });
         });
         return found;

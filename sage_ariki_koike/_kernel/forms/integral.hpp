@@ -4,6 +4,7 @@
 // The dense products are modulo a prime that is small enough for doubles. The lift is checked by (15).
 // If that fails, another small prime joins by the Chinese remainder theorem.
 #pragma once
+#include "forms/gram.hpp"
 #include "forms/lanes.hpp"
 #include "forms/slices.hpp"
 
@@ -13,22 +14,6 @@
 #endif
 
 namespace ak {
-
-// Entries are integers in two's complement, or residues.
-struct Gram {
-    size_t rows = 0, columns = 0;
-    std::vector<u64> entries;
-    u64 products = 0, nanoseconds = 0;
-    std::vector<u64> denominators;  // from a rational summand: it says nothing modulo their primes
-
-    Gram() = default;
-    explicit Gram(Sums&& sums)
-        : rows(sums.rows),
-          columns(sums.columns),
-          entries(std::move(sums.entries)),
-          products(sums.products),
-          nanoseconds(sums.nanoseconds) {}
-};
 
 class IntegralForms {
     // (14). The small primes are below 2^PRODUCT_BITS, and centred residues have one bit less.
@@ -85,7 +70,7 @@ class IntegralForms {
     }
     // Put a slice into a batch, and return what it adds to the right side of (15).
     static Lanes::Value take_slice(const Lanes& ring, const Slice<Lanes>& slice, const Residues& residues,
-                                   Batch& batch, Pulse& pulse) {
+                                   Batch<double>& batch, Pulse& pulse) {
         batch.reserve(slice.depth, pulse);
         Dense<Lanes> combined(2, slice.depth);  // the rows times v, and the columns times v'
         for (Side side : {ROWS, COLUMNS}) {
@@ -108,13 +93,13 @@ class IntegralForms {
         Contraction<Lanes> contraction(prefix, cut, chains, form.degree, piece, team);
         require(contraction.rows() == form.rows && contraction.all_columns() == form.columns,
                 "a form has its predicted size");
-        Sums sums(contraction.rows(), contraction.columns());
+        Sums<u64> sums(contraction.rows(), contraction.columns());
         Residues residues;
         Entropy entropy;
         for (size_t r = 0; r < sums.rows; ++r) residues.vectors[ROWS].push_back(ring.random(entropy));
         for (size_t c = 0; c < sums.columns; ++c) residues.vectors[COLUMNS].push_back(ring.random(entropy));
 
-        std::vector<Batch> batches(team.threads, Batch(sums));
+        std::vector<Batch<double>> batches(team.threads, Batch<double>(sums));
         std::vector<Lanes::Value> pairings(team.threads);
         for_slices(contraction, team.threads, [&](const Slice<Lanes>& slice, unsigned thread, Pulse& pulse) {
             const Lanes::Value share = take_slice(ring, slice, residues, batches[thread], pulse);

@@ -5,36 +5,9 @@
 
 #include "forms/contraction.hpp"
 #include "forms/padic_product.hpp"
+#include "forms/short_residues.hpp"
 
 namespace ak {
-
-// Integers modulo p^K, the largest power within (14), as doubles that are nearest to zero.
-struct ShortResidues {
-    static constexpr int BITS = 22, FACTOR_BITS = BITS - 1;
-    static_assert(is_exact_in_doubles(FACTOR_BITS + 1), "`reduced` may miss the nearest by a little");
-    static constexpr double MOST_CHAINS = u64(1) << (62 - 2 * FACTOR_BITS);
-
-    int digits = 0;  // K
-    u64 modulus = 1;
-    double powers[BITS + 1] = {};  // of p
-    double reciprocal;
-
-    explicit ShortResidues(u64 p) {
-        for (; u128(modulus) * p <= u64(1) << BITS; modulus *= p) powers[digits++] = double(modulus);
-        reciprocal = 1 / double(modulus);
-    }
-    // Of a p-adic number over p^exponent.
-    template <class Ring>
-    double mantissa(const Ring& ring, const typename Ring::Value& x) const {
-        return reduced(double(i64(ring.mantissa_modulo(x, modulus))));
-    }
-    // Of an integer below 2^51. Next to 1.5 * 2^52 a double has no fractional part, so that rounds.
-    AK_VECTORIZED double reduced(double x) const {
-        constexpr double ROUNDER = 0x1.8p52;
-        const double quotient = (x * reciprocal + ROUNDER) - ROUNDER;
-        return x - quotient * double(i64(modulus));
-    }
-};
 
 // Some p-adic numbers are multiples of p^exponent, and are known modulo p^precision.
 struct DigitRange {
@@ -47,42 +20,49 @@ struct DigitRange {
     }
 };
 
-// One side's values on one tableau: for each leaf, p^exponent times a vector of short residues.
+// One side's values on one tableau. Those of the leaves of one degree are p^exponent times short residues.
+template <class Ring>
 struct TableauDigits {
-    static_assert(ShortResidues::BITS < std::numeric_limits<float>::digits);
-    std::vector<DigitRange> ranges;
-    std::vector<float> coordinates;
+    using Stored = typename ShortResidues<Ring>::Stored;
+    std::vector<DigitRange> ranges;  // by degree
+    std::vector<Stored> coordinates;
 
-    template <class Ring>
-    TableauDigits(const Ring& ring, const ShortResidues& residues, const Dense<Ring>& values)
-        : ranges(values.rows), coordinates(filled_watched<float>(values.entries.size())) {
-        for (size_t a = 0; a < values.rows; ++a) {
-            for (size_t b = 0; b < values.columns; ++b)
-                ranges[a].include(values[a][b].exponent, values[a][b].precision);
-            for (size_t b = 0; b < values.columns; ++b) {
-                const int shift = values[a][b].exponent - ranges[a].exponent;
+    // The values have `depth` coordinates each. The leaves of the t-th degree are from starts[t] to starts[t
+    // + 1].
+    TableauDigits(const Ring& ring, const ShortResidues<Ring>& residues, const typename Ring::Value* values,
+                  size_t depth, const std::vector<u32>& starts)
+        : ranges(starts.size() - 1), coordinates(filled_watched<Stored>(starts.back() * depth)) {
+        for (size_t t = 0; t < ranges.size(); ++t) {
+            const size_t begin = starts[t] * depth, end = starts[t + 1] * depth;
+            for (size_t at = begin; at < end; ++at)
+                ranges[t].include(values[at].exponent, values[at].precision);
+            for (size_t at = begin; at < end; ++at) {
+                const int shift = values[at].exponent - ranges[t].exponent;
                 if (shift >= residues.digits) continue;
-                const double shifted = residues.mantissa(ring, values[a][b]) * residues.powers[shift];
-                coordinates[a * values.columns + b] = float(residues.reduced(shifted));
+                const auto shifted = residues.mantissa(ring, values[at]) * residues.power(shift);
+                coordinates[at] = Stored(residues.reduced(shifted));
             }
         }
     }
     size_t bytes() const {
-        return sizeof(*this) + sizeof(DigitRange) * ranges.size() + sizeof(float) * coordinates.size();
+        return sizeof(*this) + sizeof(DigitRange) * ranges.size() + sizeof(Stored) * coordinates.size();
     }
 };
-using PairedDigits = std::array<TableauDigits, 2>;  // by side
 
 // Threads may call it at once. Two may then compute one value, and both get the same digits.
 template <class Ring>
 class LeafDigits {
+    using PairedDigits = std::array<TableauDigits<Ring>, 2>;  // by side
     struct OfShape {
         KeyTable tableaux;
         std::deque<PairedDigits> digits;  // these never move
+        // The leaves of a summand come by increasing degree.
+        std::vector<int> degrees;
+        std::vector<u32> starts;
     };
     const Prefix<Ring>& prefix_;
     const size_t cut_;
-    const ShortResidues short_;
+    const ShortResidues<Ring> short_;
     std::mutex mutex_;
     std::vector<OfShape> known_;
 
@@ -96,20 +76,32 @@ class LeafDigits {
             }
         return missing;
     }
+    void keep(u32 la, const u32* tableau, PairedDigits digits) {
+        std::lock_guard<std::mutex> held(mutex_);
+        OfShape& own = known_[la];
+        if (own.tableaux.intern(tableau) < own.digits.size()) return;
+        bytes += 2 * digits[ROWS].bytes() + sizeof(u32) * prefix_.chains[cut_]->size;
+        own.digits.push_back(std::move(digits));
+    }
     void compute(Layer<Ring> missing, const Team& team) {
         auto is_empty = [](const Tableaux<Ring>& tableaux) { return !tableaux.size(); };
         if (std::all_of(missing.begin(), missing.end(), is_empty)) return;
-        const auto values = paired_values(prefix_, cut_, missing, prefix_.all_leaves(cut_), team);
-        team.for_each(missing.size(), [&](size_t la, unsigned, Pulse& pulse) {
-            for (u32 s = 0; s < missing[la].size(); ++s) {
-                PairedDigits digits{TableauDigits(prefix_.ring, short_, values[ROWS][la][s]),
-                                    TableauDigits(prefix_.ring, short_, values[COLUMNS][la][s])};
-                pulse.tick(digits[ROWS].coordinates.size());
-                std::lock_guard<std::mutex> held(mutex_);
-                OfShape& own = known_[la];
-                if (own.tableaux.intern(missing[la].open_parts[s]) < own.digits.size()) continue;
-                bytes += 2 * digits[ROWS].bytes() + sizeof(u32) * prefix_.chains[cut_]->size;
-                own.digits.push_back(std::move(digits));
+        const Chosen all = prefix_.all_leaves(cut_);
+        const WideValues<Ring> wide(prefix_, cut_, missing, all, team);
+        team.for_each(wide.stacks.size(), [&](size_t t, unsigned, Pulse& pulse) {
+            const Stack& stack = wide.stacks[t];
+            const Dense<Ring> rows = wide.in_cell(stack, pulse);
+            const Dense<Ring> columns =
+                times(prefix_.ring, rows, prefix_.cells[cut_][stack.cell].form, pulse);
+            for (const Stack::Member& member : stack.members) {
+                const std::vector<u32>& starts = known_[member.shape].starts;
+                auto digits_of = [&](const Dense<Ring>& values) {
+                    return TableauDigits<Ring>(prefix_.ring, short_, values[member.row], values.columns,
+                                               starts);
+                };
+                keep(member.shape, missing[member.shape].open_parts[member.tableau],
+                     {digits_of(rows), digits_of(columns)});
+                pulse.tick(starts.back() * rows.columns);
             }
         });
     }
@@ -123,10 +115,25 @@ class LeafDigits {
         : prefix_(prefix),
           cut_(cut),
           short_(prefix.ring.p),
-          known_(prefix.cells[cut].size(), OfShape{KeyTable(prefix.chains[cut]->size), {}}) {
+          known_(prefix.cells[cut].size(), OfShape{KeyTable(prefix.chains[cut]->size), {}, {}, {}}) {
+        for (u32 la = 0; la < known_.size(); ++la) {
+            const auto& leaves = prefix.cells[cut][la].leaves;
+            for (u32 a = 0; a < leaves.size(); ++a) {
+                if (a && leaves[a].degree == leaves[a - 1].degree) continue;
+                known_[la].degrees.push_back(leaves[a].degree);
+                known_[la].starts.push_back(a);
+            }
+            known_[la].starts.push_back(u32(leaves.size()));
+        }
         bytes = known_.size() * 1024;  // roughly, for the empty lists
     }
 
+    // The place of a degree among those of a shape, and its first leaf.
+    std::pair<u32, u32> find_degree(u32 la, int degree) const {
+        const std::vector<int>& degrees = known_[la].degrees;
+        const u32 place = u32(std::find(degrees.begin(), degrees.end(), degree) - degrees.begin());
+        return {place, known_[la].starts[place]};
+    }
     Table on(const Layer<Ring>& layer, const Team& team) {
         compute(unknown_part(layer), team);
         Table table(layer.size());

@@ -32,6 +32,7 @@ struct Limbs {
     void add(const Limbs& y) {
         if constexpr (L == 2) return set_wide(wide() + y.wide());
         u128 carry = 0;
+#pragma GCC unroll 9
         for (int t = 0; t < L; ++t) {
             carry += u128(limbs[t]) + y[t];
             limbs[t] = u64(carry);
@@ -74,6 +75,22 @@ struct Limbs {
                 z[s + t] = u64(carry);
                 carry >>= 64;
             }
+        }
+        return z;
+    }
+    // With a word to spare, for sums.
+    Limbs<2 * L + 1> whole_product(const Limbs& y) const {
+        Limbs<2 * L + 1> z{};
+#pragma GCC unroll 8
+        for (int s = 0; s < L; ++s) {
+            u64 carry = 0;
+#pragma GCC unroll 8
+            for (int t = 0; t < L; ++t) {
+                const u128 word = u128(limbs[s]) * y[t] + z[s + t] + carry;
+                z[s + t] = u64(word);
+                carry = u64(word >> 64);
+            }
+            z[s + L] = carry;
         }
         return z;
     }

@@ -30,7 +30,7 @@ class LocalFormsWith : public LocalForms {
 
     template <class Read>
     Gram read_entries(const Dense<Ring>& exact, Read read) const {
-        Sums sums(exact.rows, exact.columns);
+        Sums<u64> sums(exact.rows, exact.columns);
         for (size_t t = 0; t < sums.entries.size(); ++t) {
             sums.entries[t] = read(exact.entries[t]);
             Attention::tick(1);
@@ -79,11 +79,8 @@ class LocalFormsWith : public LocalForms {
                 "the summand is the projective of its label");
         if constexpr (std::is_same_v<Ring, CommonDenominator::Ring>)
             if (is_rational_) return lifted(sum_of_slices(contraction, team.threads), form.cut);
-        if (DigitSums<Ring>::suits(ring_.p, form.chains)) {
-            Sums sums(contraction.rows(), contraction.columns());
-            if (DigitSums<Ring>(contraction, *leaf_digits_, team).find_residues(sums, team))
-                return Gram(std::move(sums));
-        }
+        if (auto found = gram_from_digits(contraction, form.chains, *leaf_digits_, team))
+            return std::move(*found);
         return read_entries(sum_of_slices(contraction, team.threads),
                             [&](const auto& x) { return ring_.residue(x); });
     }

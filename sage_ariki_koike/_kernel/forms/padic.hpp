@@ -19,6 +19,7 @@ class Padics {
     static_assert(L >= 2, "`natural` needs every word to be below M");
 
   public:
+    static constexpr bool IS_BINARY = BINARY;
     using Mantissa = Limbs<L>;
     // p^exponent * mantissa, up to a multiple of p^precision. It is *tidy* if the mantissa is a unit,
     // or if exponent = precision: then nothing is known but that the number is such a multiple.
@@ -54,7 +55,7 @@ class Padics {
         return reduced(x);
     }
     // For odd p this is x y / R modulo M. Each pass adds x times a word of y, and then the multiple of M
-    // that clears the lowest word, which it drops.
+    // that clears the lowest word, which it drops. Only x must be below M.
     Mantissa product(const Mantissa& x, const Mantissa& y) const {
         if constexpr (BINARY) return x.low_product(y);
         Mantissa z{};
@@ -160,9 +161,23 @@ class Padics {
     Mantissa over_power(const Value& x, int exponent) const {
         return raised(x.mantissa, x.exponent - exponent);
     }
-    void add_multiple(Mantissa* __restrict to, const Mantissa factor, const Mantissa* __restrict from,
-                      size_t length) const {
-        for (size_t t = 0; t < length; ++t) to[t] = sum(to[t], product(factor, from[t]));
+    // A sum of products of mantissas, which is reduced only at its end.
+    using LongSum = Limbs<BINARY ? L : 2 * L + 1>;
+    [[gnu::always_inline]] static void add_product(LongSum& sum, const Mantissa& x, const Mantissa& y) {
+        if constexpr (BINARY) sum.add(x.low_product(y));
+        else sum.add(x.whole_product(y));
+    }
+    Mantissa total(const LongSum& long_sum) const {
+        if constexpr (BINARY) {
+            return long_sum;
+        } else {
+            // Write it as low + middle R + high R^2, and divide by R.
+            Mantissa low, middle;
+            std::copy_n(long_sum.limbs, L, low.limbs);
+            std::copy_n(long_sum.limbs + L, L, middle.limbs);
+            const Mantissa lower = sum(product(Mantissa{{1}}, low), product(powers_[0], middle));
+            return long_sum[2 * L] ? sum(lower, from_word(long_sum[2 * L])) : lower;
+        }
     }
     // Move the factors p from the mantissa to the exponent. The precision stays.
     Value tidy(Value x) const {

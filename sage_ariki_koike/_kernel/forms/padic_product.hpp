@@ -13,74 +13,131 @@ template <class Ring>
 class RightFactor {
     using Value = typename Ring::Value;
     using Mantissa = typename Ring::Mantissa;
+    using LongSum = typename Ring::LongSum;
+    // A *panel* is so many columns. It stays in the cache while a *band* of rows of the first factor passes.
+    static constexpr size_t WIDTH = 8, BAND = 32;
+    static constexpr size_t SUMS_IN_REGISTERS = sizeof(LongSum) <= 16 ? 4 : 1;
+    // One row of a panel.
+    struct Strip {
+        int exponents[WIDTH], precisions[WIDTH];
+        Mantissa mantissas[WIDTH];
+    };
+    // An entry of the first factor that is not exactly zero.
+    struct Term {
+        Mantissa mantissa;
+        int exponent, precision;
+        size_t column;
+    };
+    struct Pair {
+        const Term* term;
+        const Strip* strip;
+    };
+    struct Row {
+        int least;  // exponent
+        std::vector<Term> terms;
+    };
+
     const Ring& ring_;
     const size_t rows_, columns_;
     std::vector<int> least_;  // exponent, by column
-    std::vector<Mantissa> mantissas_;
-    std::vector<int> exponents_, precisions_;
-    std::vector<std::pair<size_t, size_t>> spans_;  // by row: outside these columns it is exactly zero
+    std::vector<Strip> strips_;
+    std::vector<u32> strip_numbers_;  // by panel and row; NONE where all is exactly zero
 
-    // Lower the precisions of a row of the product, for x times row k.
-    AK_VECTORIZED void lower(int* __restrict precisions, const Value x, size_t k) const {
-        const int* own_exponents = &exponents_[k * columns_];
-        const int* own_precisions = &precisions_[k * columns_];
-        for (size_t c = spans_[k].first, end = spans_[k].second; c < end; ++c) {
-            const int precision = std::min(x.exponent + own_precisions[c], x.precision + own_exponents[c]);
-            precisions[c] = std::min(precisions[c], precision);
+    void add_strip(const Value* entries, size_t first) {
+        const size_t width = std::min(WIDTH, columns_ - first);
+        if (std::all_of(entries, entries + width, Ring::is_zero)) return strip_numbers_.push_back(NONE);
+        strip_numbers_.push_back(u32(strips_.size()));
+        Strip& strip = strips_.emplace_back();
+        for (size_t c = 0; c < width; ++c) {
+            strip.exponents[c] = entries[c].exponent;
+            strip.precisions[c] = entries[c].precision;
+            strip.mantissas[c] = ring_.over_power(entries[c], least_[first + c]);
         }
+        Attention::tick(WIDTH);
+    }
+    void read_row(const Value* entries, Row& row) const {
+        row.least = Ring::zero().exponent;
+        for (size_t k = 0; k < rows_; ++k) row.least = std::min(row.least, entries[k].exponent);
+        row.terms.clear();
+        for (size_t k = 0; k < rows_; ++k) {
+            const Value& x = entries[k];
+            if (!Ring::is_zero(x))
+                row.terms.push_back({ring_.over_power(x, row.least), x.exponent, x.precision, k});
+        }
+    }
+    // List the terms of a row that meet a strip of a panel, and find the precisions of their sums.
+    AK_VECTORIZED Pair* match(const Row& row, size_t panel, Pair* pairs, int* precisions) const {
+        using Vector = typename VectorOf<int, WIDTH * sizeof(int)>::type;
+        const u32* numbers = strip_numbers_.data() + panel * rows_;
+        Vector least = Vector{} + Ring::zero().precision;
+        for (const Term& term : row.terms) {
+            if (numbers[term.column] == NONE) continue;
+            const Strip& strip = strips_[numbers[term.column]];
+            const Vector one = term.exponent + *reinterpret_cast<const Vector*>(strip.precisions);
+            const Vector other = term.precision + *reinterpret_cast<const Vector*>(strip.exponents);
+            const Vector lower = one < other ? one : other;
+            least = lower < least ? lower : least;
+            *pairs++ = {&term, &strip};
+        }
+        *reinterpret_cast<Vector*>(precisions) = least;
+        return pairs;
+    }
+    // For a few columns of a panel, from `first` on.
+    [[gnu::noinline]] void sum_pairs(const Pair* begin, const Pair* end, size_t first,
+                                     Mantissa* totals) const {
+        LongSum sums[SUMS_IN_REGISTERS] = {};
+        for (const Pair* pair = begin; pair != end; ++pair) {
+            const Mantissa* factors = pair->strip->mantissas + first;
+#pragma GCC unroll 4
+            for (size_t c = 0; c < SUMS_IN_REGISTERS; ++c)
+                Ring::add_product(sums[c], pair->term->mantissa, factors[c]);
+        }
+#pragma GCC unroll 4
+        for (size_t c = 0; c < SUMS_IN_REGISTERS; ++c) totals[c] = ring_.total(sums[c]);
     }
     // A precision that an exact zero has had a part in stays far above all others.
     Value entry(const Mantissa& sum, int exponent, int precision) const {
         if (precision > Ring::zero().precision / 2) return Ring::zero();
         return ring_.tidy({sum, exponent, std::min(precision, exponent + ring_.digits)});
     }
+    // Write the entries of one row of the product that lie in a panel.
+    void multiply(const Row& row, size_t panel, Pair* pairs, Value* product) const {
+        int precisions[WIDTH];
+        const Pair* end = nullptr;
+        vectorized([&](auto) AK_VECTORIZED { end = match(row, panel, pairs, precisions); });
+        if (end == pairs) return;
+        const size_t first = panel * WIDTH, width = std::min(WIDTH, columns_ - first);
+        Mantissa totals[WIDTH];
+        for (size_t c = 0; c < width; c += SUMS_IN_REGISTERS) sum_pairs(pairs, end, c, totals + c);
+        for (size_t c = 0; c < width; ++c)
+            product[first + c] = entry(totals[c], row.least + least_[first + c], precisions[c]);
+    }
+    size_t panels() const { return (columns_ + WIDTH - 1) / WIDTH; }
 
   public:
     RightFactor(const Ring& ring, const Dense<Ring>& b)
-        : ring_(ring),
-          rows_(b.rows),
-          columns_(b.columns),
-          least_(columns_, Ring::zero().exponent),
-          mantissas_(filled_watched<Mantissa>(b.entries.size())),
-          exponents_(filled_watched<int>(b.entries.size())),
-          precisions_(filled_watched<int>(b.entries.size())) {
+        : ring_(ring), rows_(b.rows), columns_(b.columns), least_(columns_, Ring::zero().exponent) {
         for (size_t k = 0; k < rows_; ++k)
             for (size_t c = 0; c < columns_; ++c) least_[c] = std::min(least_[c], b[k][c].exponent);
-        for (size_t k = 0; k < rows_; ++k) {
-            auto& [first, end] = spans_.emplace_back(0, columns_);
-            while (first < end && Ring::is_zero(b[k][first])) ++first;
-            while (first < end && Ring::is_zero(b[k][end - 1])) --end;
-            for (size_t c = first; c < end; ++c) {
-                mantissas_[k * columns_ + c] = ring.over_power(b[k][c], least_[c]);
-                exponents_[k * columns_ + c] = b[k][c].exponent;
-                precisions_[k * columns_ + c] = b[k][c].precision;
-            }
-        }
+        strips_.reserve(panels() * rows_);
+        strip_numbers_.reserve(panels() * rows_);
+        for (size_t first = 0; first < columns_; first += WIDTH)
+            for (size_t k = 0; k < rows_; ++k) add_strip(b[k] + first, first);
     }
 
     // The tidy product of a with this.
     Dense<Ring> after(const Dense<Ring>& a, Pulse& pulse) const {
         Dense<Ring> result(a.rows, columns_);
-        thread_local std::vector<Mantissa> sums;
-        thread_local std::vector<int> precisions;
-        for (size_t r = 0; r < a.rows; ++r) {
-            int least = Ring::zero().exponent;
-            for (size_t k = 0; k < rows_; ++k) least = std::min(least, a[r][k].exponent);
-            sums.assign(columns_, {});
-            precisions.assign(columns_, Ring::zero().precision);
-            vectorized([&, to = precisions.data()](auto) AK_VECTORIZED {
-                for (size_t k = 0; k < rows_; ++k)
-                    if (!Ring::is_zero(a[r][k])) lower(to, a[r][k], k);
-            });
-            for (size_t k = 0; k < rows_; ++k) {
-                if (a[r][k].mantissa.is_zero()) continue;
-                const auto [first, end] = spans_[k];
-                ring_.add_multiple(sums.data() + first, ring_.over_power(a[r][k], least),
-                                   mantissas_.data() + k * columns_ + first, end - first);
+        thread_local std::vector<Row> kept_band(BAND);
+        Row* const band = kept_band.data();
+        std::vector<Pair> pairs(rows_);
+        for (size_t top = 0; top < a.rows; top += BAND) {
+            const size_t height = std::min(BAND, a.rows - top);
+            for (size_t r = 0; r < height; ++r) read_row(a[top + r], band[r]);
+            for (size_t panel = 0; panel < panels(); ++panel) {
+                for (size_t r = 0; r < height; ++r) multiply(band[r], panel, pairs.data(), result[top + r]);
+                pulse.tick(height * rows_);
             }
-            for (size_t c = 0; c < columns_; ++c)
-                result[r][c] = entry(sums[c], least + least_[c], precisions[c]);
-            pulse.tick(mantissas_.size());
         }
         return result;
     }
@@ -91,7 +148,7 @@ template <int L, bool BINARY>
 Dense<Padics<L, BINARY>> times(const Padics<L, BINARY>& ring, const Dense<Padics<L, BINARY>>& a,
                                const Dense<Padics<L, BINARY>>& b, Pulse& pulse) {
     constexpr size_t FEW = 4;
-    if (a.rows < FEW || b.rows < 2 * FEW || b.columns < FEW) return plain_product(ring, a, b, pulse);
+    if (a.rows < FEW || b.rows < FEW) return plain_product(ring, a, b, pulse);
     return RightFactor<Padics<L, BINARY>>(ring, b).after(a, pulse);
 }
 

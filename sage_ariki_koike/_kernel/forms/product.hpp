@@ -12,22 +12,26 @@ namespace ak {
 
 enum Side { ROWS, COLUMNS };
 
-// A matrix of sums modulo 2^64, to which threads add. Integer sums do not depend on the order.
+// A matrix of sums, to which threads add. They wrap around, and integer sums do not depend on the order.
+template <class Sum>
 struct Sums {
     static constexpr size_t STRIPE = 64;  // rows under one lock
-    const size_t rows, columns;
-    std::vector<u64> entries;
+    // Short sums are added to in *groups* of neighbours, at one instruction. Rows are padded to whole groups.
+    static constexpr size_t GROUP = sizeof(Sum) < sizeof(u64) ? 8 : 1;
+    const size_t rows, columns, stride;
+    std::vector<Sum> entries;
     std::vector<std::mutex> locks;
     std::atomic<u64> products{0}, nanoseconds{0};  // of the dense products, for the benchmarks
 
     Sums(size_t rows, size_t columns)
         : rows(rows),
           columns(columns),
-          entries(filled_watched<u64>(rows * columns)),
+          stride((columns + GROUP - 1) / GROUP * GROUP),
+          entries(filled_watched<Sum>(rows * stride)),
           locks(rows / STRIPE + 1) {}
 };
 
-// The outer products in one dense product. A panel of this depth and three vectors wide fits the
+// The most outer products in one dense product. A panel of this depth and three vectors wide fits the
 // first cache.
 constexpr size_t BATCH_DEPTH = 192;
 
@@ -38,18 +42,18 @@ constexpr bool is_exact_in_doubles(int bits) {
 
 // The part of a dense product that is summed in registers. The sums fill three quarters of them:
 // there are 32 with the widest vectors, and else 16.
-template <int BYTES>
+template <class Factor, int BYTES>
 struct Tile {
     static constexpr size_t VECTORS = 3, HEIGHT = BYTES == 64 ? 8 : 4,
-                            WIDTH = VECTORS * BYTES / sizeof(double);
-    double entries[HEIGHT][WIDTH];
+                            WIDTH = VECTORS * BYTES / sizeof(Factor);
+    Factor entries[HEIGHT][WIDTH];
 
     // For each k, `left` has HEIGHT entries and `right` has WIDTH.
-    AK_VECTORIZED void multiply(const double* left, const double* right, size_t depth) {
-        using Vector = typename VectorOf<double, BYTES>::type;
+    AK_VECTORIZED void multiply(const Factor* left, const Factor* right, size_t depth) {
+        using Vector = typename VectorOf<Factor, BYTES>::type;
         Vector sum[HEIGHT][VECTORS] = {};
         for (size_t k = 0; k < depth; ++k) {
-            const double* column = left + k * HEIGHT;
+            const Factor* column = left + k * HEIGHT;
             const Vector* row = reinterpret_cast<const Vector*>(right + k * WIDTH);
 #pragma GCC unroll 8
             for (size_t r = 0; r < HEIGHT; ++r)
@@ -63,33 +67,53 @@ struct Tile {
     }
 };
 
-// One thread's outer products that are not yet in the sums. They hold integers that keep to
-// `is_exact_in_doubles`.
+// One thread's outer products that are not yet in the sums. Factors are doubles that keep to
+// `is_exact_in_doubles`, or unsigned integers that wrap around. Those go to the highest bits of a sum.
+template <class Factor, class Sum = u64>
 class Batch {
+  public:
+    // A deeper batch has more zeros. Short factors are cheaper to add to the sums, so theirs can be
+    // shallower.
+    static constexpr size_t DEPTH = sizeof(Factor) == 2 ? BATCH_DEPTH / 2 : BATCH_DEPTH;
+
+  private:
+    static constexpr size_t GROUP = Sums<Sum>::GROUP, LOW_BITS = 8 * (sizeof(Sum) - sizeof(Factor));
     // The vectors of one side. A row or column that occurs gets the next free slot.
-    struct Factor {
+    struct Vectors {
         std::vector<u32> slots, numbers;  // inverse to each other
-        std::vector<double> values;       // BATCH_DEPTH for each slot
-        std::vector<double> packed;       // the same as tiles read them
+        std::vector<Factor> values;       // DEPTH for each slot
+        std::vector<Factor> packed;       // the same as tiles read them
     };
     // A block of results stays in the second cache until it is added to the sums.
     static constexpr size_t BLOCK_HEIGHT = 64, TILES_ACROSS = 20;
 
-    Sums& sums_;
-    Factor factors_[2];
+    Sums<Sum>& sums_;
+    Vectors factors_[2];
     size_t depth_ = 0;  // the outer products so far
     size_t start_ = 0;  // the first of those that were last reserved
-    std::vector<u64> block_;
+    std::vector<Sum> block_;
 
+    AK_VECTORIZED static Sum as_sum(Factor x) {
+        if constexpr (std::is_integral_v<Factor>) return Sum(x) << LOW_BITS;
+        else return Sum(i64(x));
+    }
+    // Sort the numbers that occur, and add the rest of their groups.
+    static void list_groups(std::vector<u32>& numbers, u32 group) {
+        for (u32& number : numbers) number -= number % group;
+        std::sort(numbers.begin(), numbers.end());
+        numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+        numbers.resize(numbers.size() * group);
+        for (size_t t = numbers.size(); t--;) numbers[t] = numbers[t / group] + t % group;
+    }
     // Interleave `width` slots at a time, in the order of their numbers.
-    AK_VECTORIZED void pack(Factor& factor, size_t width) const {
-        std::sort(factor.numbers.begin(), factor.numbers.end());
+    AK_VECTORIZED void pack(Vectors& factor, size_t width) const {
         const size_t panels = (factor.numbers.size() + width - 1) / width;
         factor.packed.clear();
         grow_watched(factor.packed, panels * width * depth_);
         for (size_t t = 0; t < factor.numbers.size(); ++t) {
-            const double* from = &factor.values[factor.slots[factor.numbers[t]] * BATCH_DEPTH];
-            double* to = &factor.packed[t / width * width * depth_ + t % width];
+            if (factor.slots[factor.numbers[t]] == NONE) continue;
+            const Factor* from = &factor.values[factor.slots[factor.numbers[t]] * DEPTH];
+            Factor* to = &factor.packed[t / width * width * depth_ + t % width];
             for (size_t k = 0; k < depth_; ++k) to[k * width] = from[k];
         }
     }
@@ -103,31 +127,33 @@ class Batch {
         Part tile;
         for (size_t c = 0; c < block.columns; c += Part::WIDTH)
             for (size_t r = 0; r < block.rows; r += Part::HEIGHT) {
-                const double* left = &factors_[ROWS].packed[(block.top + r) * depth_];
-                const double* right = &factors_[COLUMNS].packed[(block.left + c) * depth_];
+                const Factor* left = &factors_[ROWS].packed[(block.top + r) * depth_];
+                const Factor* right = &factors_[COLUMNS].packed[(block.left + c) * depth_];
                 tile.multiply(left, right, depth_);
-                u64* corner = &block_[r * block.stride + c];
+                Sum* corner = &block_[r * block.stride + c];
                 for (size_t y = 0; y < Part::HEIGHT; ++y)
                     for (size_t x = 0; x < Part::WIDTH; ++x)
-                        corner[y * block.stride + x] = u64(i64(tile.entries[y][x]));
+                        corner[y * block.stride + x] = as_sum(tile.entries[y][x]);
             }
     }
     AK_VECTORIZED void add_block(const Extent& block) {
+        using Group = typename VectorOf<Sum, GROUP * sizeof(Sum)>::type;
         const u32* rows = &factors_[ROWS].numbers[block.top];
         const u32* columns = &factors_[COLUMNS].numbers[block.left];
         for (size_t r = 0; r < block.rows;) {
-            const size_t stripe = rows[r] / Sums::STRIPE;
+            const size_t stripe = rows[r] / sums_.STRIPE;
             std::lock_guard<std::mutex> held(sums_.locks[stripe]);
-            for (; r < block.rows && rows[r] / Sums::STRIPE == stripe; ++r) {
-                u64* to = &sums_.entries[rows[r] * sums_.columns];
-                const u64* from = &block_[r * block.stride];
-                for (size_t c = 0, count = block.columns; c < count; ++c) to[columns[c]] += from[c];
+            for (; r < block.rows && rows[r] / sums_.STRIPE == stripe; ++r) {
+                Sum* to = &sums_.entries[rows[r] * sums_.stride];
+                const Sum* from = &block_[r * block.stride];
+                for (size_t c = 0, count = block.columns; c < count; c += GROUP)
+                    *reinterpret_cast<Group*>(to + columns[c]) += *reinterpret_cast<const Group*>(from + c);
             }
         }
     }
     template <int BYTES>
     AK_VECTORIZED void multiply(Pulse& pulse) {
-        using Part = Tile<BYTES>;
+        using Part = Tile<Factor, BYTES>;
         constexpr size_t BLOCK_WIDTH = TILES_ACROSS * Part::WIDTH;
         pack(factors_[ROWS], Part::HEIGHT);
         pack(factors_[COLUMNS], Part::WIDTH);
@@ -144,33 +170,35 @@ class Batch {
     }
 
   public:
-    explicit Batch(Sums& sums) : sums_(sums) {
+    explicit Batch(Sums<Sum>& sums) : sums_(sums) {
         factors_[ROWS].slots.assign(sums.rows, NONE);
-        factors_[COLUMNS].slots.assign(sums.columns, NONE);
+        factors_[COLUMNS].slots.assign(sums.stride, NONE);
     }
-    // Start `count` more outer products, at most BATCH_DEPTH. Their vectors are zero until written.
+    // Start `count` more outer products, at most DEPTH. Their vectors are zero until written.
     void reserve(size_t count, Pulse& pulse) {
-        if (depth_ + count > BATCH_DEPTH) flush(pulse);
+        if (depth_ + count > DEPTH) flush(pulse);
         start_ = depth_;
         depth_ += count;
     }
     // The entries of those vectors at one row or one column.
-    double* at(Side side, u32 number) {
-        Factor& factor = factors_[side];
+    Factor* at(Side side, u32 number) {
+        Vectors& factor = factors_[side];
         if (factor.slots[number] == NONE) {
             factor.slots[number] = u32(factor.numbers.size());
             factor.numbers.push_back(number);
-            grow_watched(factor.values, factor.values.size() + BATCH_DEPTH);
+            grow_watched(factor.values, factor.values.size() + DEPTH);
         }
-        return &factor.values[factor.slots[number] * BATCH_DEPTH + start_];
+        return &factor.values[factor.slots[number] * DEPTH + start_];
     }
     // Add the outer products to the sums, and start afresh.
     [[gnu::noinline]] void flush(Pulse& pulse) {
         const auto start = std::chrono::steady_clock::now();
+        list_groups(factors_[ROWS].numbers, 1);
+        list_groups(factors_[COLUMNS].numbers, GROUP);
         if (depth_) vectorized([&](auto width) AK_VECTORIZED { multiply<decltype(width)::value>(pulse); });
         sums_.products += factors_[ROWS].numbers.size() * factors_[COLUMNS].numbers.size() * depth_;
         sums_.nanoseconds += std::chrono::nanoseconds(std::chrono::steady_clock::now() - start).count();
-        for (Factor& factor : factors_) {
+        for (Vectors& factor : factors_) {
             for (u32 number : factor.numbers) factor.slots[number] = NONE;
             factor.numbers.clear();
             factor.values.clear();

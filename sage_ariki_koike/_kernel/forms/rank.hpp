@@ -117,7 +117,8 @@ class Elimination {
 
   public:
     // The entries are integers in two's complement, row by row.
-    Elimination(u64 p, const u64* entries, size_t rows, size_t columns, const Team& team)
+    template <class Entry>
+    Elimination(u64 p, const Entry* entries, size_t rows, size_t columns, const Team& team)
         : kind_{p}, rows_(rows), columns_(columns), length_((columns + Row::PER_UNIT - 1) / Row::PER_UNIT) {
         grow_watched(units_, rows * length_);
         team.if_worth(double(rows) * columns).for_each(rows, [&](size_t r, unsigned, Pulse& pulse) {

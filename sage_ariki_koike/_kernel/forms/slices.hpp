@@ -15,30 +15,31 @@ struct Slice {
     std::vector<Value> values[2];
 
     // The rows get the weight of the ending.
-    template <class Ending, class Vectors>
+    template <class Ending, class Runs>
     void fill(const Contraction<Ring>& contraction, const PairedValues<Ring>& leaves, const Ending& ending,
-              const Vectors& vectors, Pulse& pulse) {
+              const Runs& runs, Pulse& pulse) {
         const Ring& ring = contraction.ring();
         depth = contraction.depth(ending);
         for (Side side : {ROWS, COLUMNS}) {
             numbers[side].clear();
             values[side].clear();
         }
-        for (const auto& vector : vectors) {
-            const auto& by_tableau = leaves[vector.side][vector.shape];
-            std::vector<Value>& own = values[vector.side];
-            const size_t start = own.size();
-            grow_watched(own, start + depth, Ring::zero());
-            for (auto term = vector.begin; term != vector.end; ++term) {
-                Value factor = term->coefficient;
-                if (vector.side == ROWS) factor = ring.multiply(ending.weight, factor);
-                add_multiple(ring, &own[start], factor, by_tableau[term->tableau][vector.place], depth);
-            }
-            pulse.tick((vector.end - vector.begin) * depth);
-            const bool vanishes = std::all_of(own.begin() + start, own.end(), Ring::is_zero);
-            if (vanishes) own.resize(start);
-            else numbers[vector.side].push_back(vector.number);
-        }
+        for (const auto& run : runs)
+            contraction.for_vectors(run, [&](u32 place, u32 number) {
+                std::vector<Value>& own = values[run.side];
+                const size_t start = own.size();
+                grow_watched(own, start + depth, Ring::zero());
+                for (auto term = run.begin; term != run.end; ++term) {
+                    Value factor = term->coefficient;
+                    if (run.side == ROWS) factor = ring.multiply(ending.weight, factor);
+                    const Value* value = leaves[run.side].of(run.shape, term->tableau, place);
+                    add_multiple(ring, &own[start], factor, value, depth);
+                }
+                pulse.tick((run.end - run.begin) * depth);
+                const bool vanishes = std::all_of(own.begin() + start, own.end(), Ring::is_zero);
+                if (vanishes) own.resize(start);
+                else numbers[run.side].push_back(number);
+            });
     }
 };
 
@@ -47,8 +48,8 @@ template <class Ring, class Take>
 void for_slices(Contraction<Ring>& contraction, unsigned threads, Take take) {
     const PairedValues<Ring> leaves = contraction.values();
     std::vector<Slice<Ring>> slices(threads);
-    contraction.run([&](const auto& ending, const auto& vectors, unsigned thread, Pulse& pulse) {
-        slices[thread].fill(contraction, leaves, ending, vectors, pulse);
+    contraction.run([&](const auto& ending, const auto& runs, unsigned thread, Pulse& pulse) {
+        slices[thread].fill(contraction, leaves, ending, runs, pulse);
         take(slices[thread], thread, pulse);
     });
 }
