@@ -47,7 +47,7 @@ def _partial_sums(order: NodeOrder, la: Label, widths: list[int]) -> list[int]:
 
 def _check_dominance(order: NodeOrder, table: Table) -> None:
     widths = [max(map(len, parts)) for parts in zip(*map(order.turned, table.rows), strict=True)]
-    sums = numpy.array([_partial_sums(order, la, widths) for la in table.rows])
+    sums = numpy.array([_partial_sums(order, la, widths) for la in table.rows], numpy.int16)
     is_wrong = numpy.zeros(table.numbers.shape, bool)
     for j, own in enumerate(table.own_rows):
         (rows,) = table.numbers[:, j].nonzero()
@@ -86,9 +86,10 @@ def _jantzen_row(parameters: Parameters, table: Table, la: Label) -> numpy.ndarr
     coefficients: list[int] = []
     for orbit in parameters.orbits:
         terms = beads.jantzen_sum(orbit.order, parameters.characteristic, orbit.part(la))
-        places += [table.place(parameters.with_part(la, orbit, nu)) for nu in terms]
+        whole = terms if parameters.order else (parameters.with_part(la, orbit, nu) for nu in terms)
+        places += map(table.place, whole)
         coefficients += terms.values()
-    return numpy.array(coefficients, numpy.int64) @ table.at_one[places]
+    return numpy.einsum("t,tj", numpy.array(coefficients, numpy.int64), table.at_one[places])
 
 
 def jantzen_sum(result: Result, tables: Tables) -> str:

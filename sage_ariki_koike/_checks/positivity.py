@@ -144,9 +144,9 @@ def induction(result: Result, tables: Tables) -> str:
     for table in _small_tables(tables).values():
         ours = in_flint(table.at_one)
         for i, k, linked in _restrictions(parameters, table):
-            image = numpy.zeros_like(table.at_one)
+            image = numpy.zeros(table.numbers.shape, numpy.int64)
             for rows in linked:
-                image[rows] += table.at_one[rows].sum(axis=0)
+                image[rows] += table.at_one[rows].sum(axis=0, dtype=numpy.int64)
             names = [
                 f"f_{i}^({k}) e_{i}^({k}) of column {labels.write(mu)}" for mu in table.columns
             ]

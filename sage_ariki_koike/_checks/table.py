@@ -19,11 +19,17 @@ from .._results.result import Result
 from .._types import Content, Label, Terms
 from .report import Failure
 
-BYTES_PER_CELL = 24  # in all the arrays of a check
+BYTES_PER_CELL = 16  # in all the arrays of a check
 
 
 def in_flint(array: Integers) -> Matrix:
     return matrix(ZZ, *array.shape, array.ravel().tolist())
+
+
+def narrow(values: Iterable[int]) -> Integers:
+    """In the shortest signed type that holds them. Sums of them need a longer one."""
+    array = numpy.array(list(values), numpy.int64)
+    return array.astype(numpy.min_scalar_type(-1 - int(abs(array).max())))
 
 
 class Table:
@@ -42,13 +48,14 @@ class Table:
         self.own_rows = [self.row_of[mu] for mu in self.columns]
         entries = result.entries(columns, rows)
         self.polynomials: list[Terms] = [(), *map(tuple, entries.table)]
+        number_type = numpy.min_scalar_type(len(self.polynomials))
         #: For each entry, the number of its polynomial.
-        self.numbers = numpy.zeros((len(rows), len(columns)), numpy.int32)
+        self.numbers = numpy.zeros((len(rows), len(columns)), number_type)
         self.numbers[entries.rows, entries.columns] = entries.values + 1
 
     def spread(self, values: Iterable[int]) -> Integers:
         """The array of a value that is given for each polynomial."""
-        return numpy.array(list(values), numpy.int64)[self.numbers]
+        return narrow(values)[self.numbers]
 
     @cached_property
     def at_one(self) -> Integers:

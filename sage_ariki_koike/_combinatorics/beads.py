@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import accumulate
 
 from .._types import Label
 from .order import Node, NodeOrder
@@ -31,39 +33,56 @@ def valuation(n: int, p: int) -> int:
     return 1 + valuation(n // p, p) if p and n % p == 0 else 0
 
 
+def _places(bits: int) -> Iterator[int]:
+    """Of the ones, from the highest down."""
+    while bits:
+        place = bits.bit_length() - 1
+        yield place
+        bits ^= 1 << place
+
+
+def _moved(bits: int, low: int, high: int) -> tuple[int, int]:
+    """Move a bead from one of these places to the other. The sign counts the beads between."""
+    between = (bits & ((1 << high) - 1)) >> (low + 1)
+    return bits ^ (1 << low) ^ (1 << high), -1 if between.bit_count() % 2 else 1
+
+
+def _partition_on(bits: int) -> tuple[int, ...]:
+    """A part is the number of holes below a bead."""
+    gaps = f"{bits:b}".rstrip("1").split("1")[1:]
+    return tuple(accumulate(map(len, reversed(gaps))))[::-1]
+
+
 def jantzen_sum(order: NodeOrder, p: int, la: Label) -> dict[Label, int]:
     """After James and Mathas: move a rim hook to where its last node is earlier in the node order.
 
-    A bead goes down from a, and then one goes up to b, with a = b modulo e.
+    A bead goes down from a, and then one goes up to b, with a = b modulo e. The beads of a
+    component are the bits of an integer, and the bit ``count`` stands for the charge.
     """
     e, s = order.e, order.multicharge
     count = max(map(len, la)) + max((x[0] + len(x) for x in la if x), default=0)
-    start = [frozenset(beta_numbers(x, charge, count)) for x, charge in zip(la, s, strict=True)]
+    start = [sum(1 << place for place in beta_numbers(x, count, count)) for x in la]
 
-    def key(bead: int, c: int) -> tuple[int, int]:
-        return order.key(Node(0, bead - s[c], c))
-
-    def moves(beads: frozenset[int], bead: int, to: int) -> tuple[frozenset[int], int]:
-        low, high = sorted((bead, to))
-        return beads ^ {bead, to}, (-1) ** sum(x in beads for x in range(low + 1, high))
+    @cache
+    def key(place: int, c: int) -> tuple[int, int]:
+        return order.key(Node(0, place - count, c))
 
     hooks = (
         (c, a, a - hole)
         for c, beads in enumerate(start)
-        for hole in set(range(s[c] - len(la[c]), max(beads, default=s[c]))) - beads
-        for a in beads
-        if a > hole
+        for hole in _places(~beads & ((1 << beads.bit_length()) - 1))
+        for a in _places(beads >> hole << hole)
     )
-    total: Counter[Label] = Counter()
+    total: dict[tuple[int, ...], int] = defaultdict(int)
     for c, a, length in hooks:
-        removed, shape = list(start), list(la)
-        removed[c], sign = moves(start[c], a, a - length)
-        shape[c] = partition_of(removed[c], s[c])
+        removed = list(start)
+        removed[c], sign = _moved(start[c], a - length, a)
         for t, beads in enumerate(removed):
-            for b in (bead + length for bead in beads):
-                is_hole = b not in beads and order.reduce(a - b) == 0
-                if is_hole and key(b, t) < key(a, c):
-                    added, other = moves(beads, b - length, b)
-                    nu = (*shape[:t], partition_of(added, s[t]), *shape[t + 1 :])
-                    total[nu] += sign * other * (1 + valuation((a - b) // e, p) if t == c else 1)
-    return {nu: m for nu, m in total.items() if m}
+            for b in _places((beads << length) & ~beads):
+                gap = a + s[c] - b - s[t]
+                if (gap % e if e else gap) or key(b, t) >= key(a, c):
+                    continue
+                added, other = _moved(beads, b - length, b)
+                nu = (*removed[:t], added, *removed[t + 1 :])
+                total[nu] += sign * other * (1 + valuation(gap // e, p) if t == c else 1)
+    return {tuple(map(_partition_on, nu)): m for nu, m in total.items() if m}
