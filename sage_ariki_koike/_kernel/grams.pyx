@@ -2,7 +2,7 @@
 # cython: language_level = 3, auto_pickle = False
 """The Python face of the forms. It moves data and releases the GIL; the headers compute."""
 
-from libc.stdint cimport int64_t as i64, uint64_t as u64
+from libc.stdint cimport int64_t as i64, uint8_t as u8, uint64_t as u64
 from libcpp.atomic cimport atomic
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
@@ -30,7 +30,7 @@ cdef extern from "<forms/forms.hpp>" namespace "ak" nogil:
         vector[size_t] ranks(const vector[Form]&, unsigned, Job&) except +
 
     const u64 NATIVE_MOST_CHAINS "ak::IntegralForms::MOST_CHAINS"
-    size_t rank_of(const u64*, size_t, size_t, u64, unsigned, Job&) except +
+    size_t rank_of[Entry](const Entry*, size_t, size_t, u64, unsigned, Job&) except +
 
 MOST_CHAINS = NATIVE_MOST_CHAINS
 
@@ -114,10 +114,15 @@ def denominators(gram):
 def rank(matrix, u64 p, unsigned threads, watch):
     """The rank modulo a prime of an array of integers."""
     cdef Job job
-    matrix = numpy.ascontiguousarray(matrix, numpy.int64)
-    cdef const u64* entries = <const u64*><size_t>matrix.ctypes.data
+    # Workers send bytes, and a copy in words might not fit.
+    cdef bint has_bytes = matrix.dtype == numpy.uint8
+    matrix = numpy.ascontiguousarray(matrix, numpy.uint8 if has_bytes else numpy.int64)
+    cdef size_t address = matrix.ctypes.data
     cdef size_t rows = matrix.shape[0], columns = matrix.shape[1], found
     watch_over(job, watch)
     with nogil:
-        found = rank_of(entries, rows, columns, p, threads, job)
+        if has_bytes:
+            found = rank_of[u8](<const u8*>address, rows, columns, p, threads, job)
+        else:
+            found = rank_of[u64](<const u64*>address, rows, columns, p, threads, job)
     return found

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-ENTRY_BYTES = 12  # of a form: in its Gram matrix, and in the copy that is reduced
-
 
 class Spec(NamedTuple):
     """A Fock space, as the kernel knows it."""
@@ -40,5 +38,5 @@ class Form(NamedTuple):
         return self.rows * self.columns * self.chains
 
     @property
-    def bytes(self) -> int:
-        return ENTRY_BYTES * self.rows * self.columns
+    def entries(self) -> int:
+        return self.rows * self.columns

@@ -77,7 +77,7 @@ def adjust(
             while forms := do_round(leader):
                 trend.note(forms)
                 if (seconds := expected_seconds(forms)) > longest:
-                    refuse_ahead(adjustment, leader, ranks.knows, watch)
+                    refuse_ahead(adjustment, leader, p, ranks.knows, watch)
                     if not watch.has_rival:
                         trend.warn_if_hopeless()
                     longest = 2 * seconds

@@ -12,7 +12,7 @@ from .._combinatorics import counting, labels
 from .._combinatorics.order import NodeOrder
 from .._kernel import grams, resources
 from .._kernel.core import Adjustment
-from .._kernel.spec import ENTRY_BYTES, Form
+from .._kernel.spec import Form
 from .._kernel.watch import TooLarge, Watch, advice
 from .._results.result import unflatten
 from .._types import Label
@@ -32,11 +32,20 @@ def expected_seconds(forms: Iterable[Form]) -> float:
     return sum(form.seconds for form in forms)
 
 
-def _too_large(form: Form, free: int, least: str = "") -> TooLarge:
+def _entry_bytes(p: int, has_cut: bool) -> int:
+    """In a Gram matrix, and in the copy that is reduced."""
+    return 5 if p == 2 and has_cut else 12
+
+
+def _bytes_of(form: Form, p: int) -> int:
+    return form.entries * _entry_bytes(p, form.cut > 0)
+
+
+def _too_large(form: Form, needed: int, free: int, least: str = "") -> TooLarge:
     return TooLarge(
         f"the form of degree {form.degree} on the Specht module {labels.write(shape_of(form))} "
         f"(in 'left regular') has {least}{form.rows:,} x {form.columns:,} entries and needs "
-        f"{least}{form.bytes >> 20:,} MiB, but {free >> 20:,} MiB are free; "
+        f"{least}{needed >> 20:,} MiB, but {free >> 20:,} MiB are free; "
         + advice("use a smaller size, or one block (block=...)")
     )
 
@@ -45,23 +54,25 @@ class TooManyChains(ValueError):
     """A form over the integers is past the bound (14) of docs/positive-characteristic.md."""
 
 
-def refuse_if_too_large(forms: Sequence[Form]) -> None:
-    form = max(forms, key=lambda form: form.bytes, default=None)
-    if form and form.work > LARGE_WORK and form.bytes > (free := resources.free_memory()):
-        raise _too_large(form, free)
+def refuse_if_too_large(forms: Sequence[Form], p: int) -> None:
+    form = max(forms, key=lambda form: _bytes_of(form, p), default=None)
+    if form and form.work > LARGE_WORK:
+        needed, free = _bytes_of(form, p), resources.free_memory()
+        if needed > free:
+            raise _too_large(form, needed, free)
     if any(not form.cut and form.chains > grams.MOST_CHAINS for form in forms):
         remedy = advice("ask for a smaller size or block")
         raise TooManyChains(f"a form has too many chains for the kernel's integers; {remedy}")
 
 
 def refuse_ahead(
-    adjustment: Adjustment, column: int, is_known: Callable[[Form], bool], watch: Watch
+    adjustment: Adjustment, column: int, p: int, is_known: Callable[[Form], bool], watch: Watch
 ) -> None:
     """Refuse now what a later round would."""
-    free = resources.free_memory()
-    form = adjustment.forecast(column, free // ENTRY_BYTES, watch)
+    free, least = resources.free_memory(), _entry_bytes(p, True)
+    form = adjustment.forecast(column, free // least, watch)
     if form and not is_known(form):
-        raise _too_large(form, free, "at least ")
+        raise _too_large(form, least * form.entries, free, "at least ")
 
 
 class Trend:

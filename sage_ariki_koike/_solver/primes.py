@@ -112,7 +112,7 @@ def _losses(
     certain: set[int] = set()
     possible: set[int] = set()
     ranks_of = dict(characteristic_p.generic_forms(order, wanted, options.cut, watch))
-    form_sizes.refuse_if_too_large(list(ranks_of))
+    form_sizes.refuse_if_too_large(list(ranks_of), 0)
     watch.count(" products", sum(form.work for form in ranks_of))
     forms = grams.Forms(*ranks.algebra_of(order, size, 0))
     for form in sorted(ranks_of, key=ranks.summand_of):

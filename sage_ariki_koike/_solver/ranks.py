@@ -126,7 +126,7 @@ class Ranks:
         """One round. Which forms the next will need depends on these ranks."""
         keys = {form: key_of(form) for form in forms}
         missing = [form for form, key in keys.items() if key not in self._known]
-        refuse_if_too_large(missing)
+        refuse_if_too_large(missing, self._algebra.p)
         title = f"{columns}; forms up to size {max(sum(form.shape) for form in forms)} of {self._algebra.size}"
         self._watch.count(" products", sum(form.work for form in missing), title)
         kept = min(MOST_KEPT, TRIPS_KEPT * min(self._round_trips, default=0)) * self._threads

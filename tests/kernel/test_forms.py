@@ -126,7 +126,10 @@ def test_ranks_with_threads(p):
     left, right = random.integers(-3, 4, (150, 70)), random.integers(-3, 4, (70, 200))
     left[:, :5] *= min(p, 10**6)
     product = left @ right
-    assert grams.rank(product, p, 3, idle) == matrix(GF(p), product.tolist()).rank()
+    expected = matrix(GF(p), product.tolist()).rank()
+    assert grams.rank(product, p, 3, idle) == expected
+    as_workers_send_it = (product % p).astype(numpy.min_scalar_type(p - 1))
+    assert grams.rank(as_workers_send_it, p, 3, idle) == expected
 
 
 @pytest.mark.parametrize(
@@ -165,7 +168,7 @@ def test_a_forecast_names_a_form_that_comes_and_is_no_smaller(e, s, n, p):
         adjustment.answer([forms.ranks([form], 1, idle)[0] for form in questions])
     assert len(foreseen) > 3
     for form in filter(None, foreseen):
-        assert form.bytes <= asked[form.word, form.shape, form.degree].bytes
+        assert form.entries <= asked[form.word, form.shape, form.degree].entries
 
 
 @pytest.mark.parametrize(("p", "digits"), [(2, 128), (3, 80)])

@@ -66,7 +66,7 @@ TEST_CASE_FIXTURE(Seeded, "ranks of matrices with known elementary divisors") {
             for (unsigned threads : {1, 3})
                 CHECK(rank_mod(entries.data(), rows, columns, p, team(threads)) == rank);
         }
-    CHECK(rank_mod(nullptr, 0, 5, 3, team(1)) == 0);
+    CHECK(rank_mod<u64>(nullptr, 0, 5, 3, team(1)) == 0);
 }
 
 TEST_CASE_FIXTURE(Seeded, "a long fill is stopped on its way") {

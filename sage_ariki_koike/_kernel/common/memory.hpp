@@ -3,6 +3,8 @@
 // Linux hands out pages only as they are written. So the guard, which looks about 25 times a second,
 // sees a large list grow and can stop it, as long as the writing thread ticks its pulse.
 #pragma once
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <vector>
 
@@ -46,6 +48,21 @@ template <class T>
 std::vector<T> filled_watched(size_t size, const T& value = T()) {
     std::vector<T> list;
     grow_watched(list, size, value);
+    return list;
+}
+
+// Zeros that will be visited all over. In small pages, finding the address would be much of each visit.
+template <class T>
+std::vector<T> zeros_in_large_pages(size_t size) {
+    std::vector<T> list;
+    list.reserve(size);
+#ifdef MADV_HUGEPAGE
+    constexpr std::uintptr_t PAGE = 2 << 20;
+    const auto begin = reinterpret_cast<std::uintptr_t>(list.data()), end = begin + sizeof(T) * size;
+    const std::uintptr_t first = (begin + PAGE - 1) / PAGE * PAGE, last = end / PAGE * PAGE;
+    if (first < last) madvise(reinterpret_cast<void*>(first), last - first, MADV_HUGEPAGE);  // only a hint
+#endif
+    grow_watched(list, size);
     return list;
 }
 

@@ -82,7 +82,8 @@ class Forms {
     }
 };
 
-inline size_t rank_of(const u64* entries, size_t rows, size_t columns, u64 p, unsigned threads, Job& job) {
+template <class Entry>
+size_t rank_of(const Entry* entries, size_t rows, size_t columns, u64 p, unsigned threads, Job& job) {
     Pulse pulse(job);
     const Attention attention(pulse);
     return rank_mod(entries, rows, columns, p, Team{job, pulse, threads});

@@ -34,7 +34,7 @@ struct Gram {
 
     size_t rank(u64 p, const Team& team) const {
         if (short_entries.empty()) return rank_mod(entries.data(), rows, columns, p, team);
-        return Elimination<BinaryRow>(p, short_entries.data(), rows, columns, team).pivots(team).size();
+        return rank_mod(short_entries.data(), rows, columns, p, team);
     }
     // Put all in `entries`.
     void widen() {

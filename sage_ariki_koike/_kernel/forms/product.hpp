@@ -27,7 +27,7 @@ struct Sums {
         : rows(rows),
           columns(columns),
           stride((columns + GROUP - 1) / GROUP * GROUP),
-          entries(filled_watched<Sum>(rows * stride)),
+          entries(zeros_in_large_pages<Sum>(rows * stride)),
           locks(rows / STRIPE + 1) {}
 };
 

@@ -116,7 +116,7 @@ class Elimination {
     }
 
   public:
-    // The entries are integers in two's complement, row by row.
+    // The entries come row by row. Words are in two's complement, and shorter ones have no sign.
     template <class Entry>
     Elimination(u64 p, const Entry* entries, size_t rows, size_t columns, const Team& team)
         : kind_{p}, rows_(rows), columns_(columns), length_((columns + Row::PER_UNIT - 1) / Row::PER_UNIT) {
@@ -138,14 +138,15 @@ class Elimination {
     }
 };
 
-inline std::vector<Pivot> pivots_mod(const u64* entries, size_t rows, size_t columns, u64 p,
-                                     const Team& team) {
+template <class Entry>
+std::vector<Pivot> pivots_mod(const Entry* entries, size_t rows, size_t columns, u64 p, const Team& team) {
     if (p == 2) return Elimination<BinaryRow>(p, entries, rows, columns, team).pivots(team);
     if (LazyRow::suits(p, rows)) return Elimination<LazyRow>(p, entries, rows, columns, team).pivots(team);
     return Elimination<WordRow>(p, entries, rows, columns, team).pivots(team);
 }
 
-inline size_t rank_mod(const u64* entries, size_t rows, size_t columns, u64 p, const Team& team) {
+template <class Entry>
+size_t rank_mod(const Entry* entries, size_t rows, size_t columns, u64 p, const Team& team) {
     return pivots_mod(entries, rows, columns, p, team).size();
 }
 
