@@ -9,6 +9,7 @@ from unittest.mock import patch
 
 import jobs
 import numpy
+from agreement import agrees_with_the_tower, entries
 from measure import measure
 from report import Case, Table, agree, duration, memory, name, satisfies_jantzen
 
@@ -26,10 +27,6 @@ COUNTS = {
 
 def _adjustment(p: int, n: int, **options: object) -> ak.AdjustmentMatrix:
     return ak.adjustment_matrix(p, (0,), n, p, graded=True, progress=False, **options)
-
-
-def _entries(A: ak.AdjustmentMatrix) -> dict[str, str]:
-    return {str(key): str(a) for key, a in A.off_diagonal().items()}
 
 
 def _checked(A: ak.AdjustmentMatrix) -> tuple[tuple[int, int], bool]:
@@ -77,7 +74,9 @@ def _timed_run(case: Case, p: int) -> tuple[ak.AdjustmentMatrix, float, float, f
 
 def _verified(run: tuple[ak.AdjustmentMatrix, float, float, float]) -> tuple[object, ...]:
     A, *seconds = run
-    return bool(A.verify()), A.number_of_nonzero_entries() - A.ncols(), *seconds
+    is_group = A.parameters()["e"] == A.characteristic() and len(A.parameters()["multicharge"]) == 1
+    passes = bool(A.verify()) and (not is_group or agrees_with_the_tower(A))
+    return passes, A.number_of_nonzero_entries() - A.ncols(), *seconds
 
 
 def _records(cases: list[tuple[Case, int]]) -> Table:
@@ -92,13 +91,13 @@ def _records(cases: list[tuple[Case, int]]) -> Table:
     )
     for case, p in cases:
         ours = measure(partial(_timed_run, case, p), _verified, 1)
-        passes, entries, forms, summands, longest = ours.summary
+        passes, count, forms, summands, longest = ours.summary
         agree(passes, True, case)
         share = f"{(forms - summands) / ours.seconds:.1%}"
         yield (
             name(case),
             p,
-            f"{int(entries):,}",
+            f"{int(count):,}",
             duration(ours.seconds),
             memory(ours.peak_mib),
             share,
@@ -115,14 +114,28 @@ def levels() -> Table:
 
 def farthest() -> Table:
     return _records(
-        [((2, (0,), 28), 2), ((2, (0, 1), 19), 2), ((3, (0, 1), 24), 2), ((3, (0,), 34), 3),
+        [((2, (0,), 28), 2), ((2, (0, 1), 20), 2), ((3, (0, 1), 24), 2), ((3, (0,), 34), 3),
          ((5, (0,), 50), 5)]
     )  # fmt: skip
 
 
 def beyond() -> Table:
-    """The next sizes, which may need an hour and more memory than there is."""
-    return _records([((2, (0, 1), 20), 2), ((2, (0,), 30), 2)])
+    """The longest job. It needs half an hour and 10 GiB."""
+    return _records([((2, (0,), 30), 2)])
+
+
+def every_prime() -> Table:
+    yield "case", "primes with an adjustment", "time"
+    for case in (
+        (2, (0,), 30),
+        (2, (0, 0), 18),
+        (2, (0, 1), 20),
+        (3, (0, 1), 24),
+        (3, (0,), 34),
+        (5, (0,), 50),
+    ):
+        ours = measure(partial(ak.exceptional_primes, *case), str, 1)
+        yield name(case), ours.summary.strip("[]"), duration(ours.seconds)
 
 
 def _by_method(n: int, cut: int | None) -> tuple[dict[str, str], float]:
@@ -135,9 +148,9 @@ def _by_method(n: int, cut: int | None) -> tuple[dict[str, str], float]:
         patch.object(grams, "Forms", return_value=forms),
         patch.object(Options, "read", return_value=Options(2, cut=cut)),
     ):
-        entries = _entries(_adjustment(2, n))
+        found = entries(_adjustment(2, n))
     products, nanoseconds = forms.usage()
-    return entries, products / nanoseconds
+    return found, products / nanoseconds
 
 
 def _numpy_rate() -> float:
@@ -172,9 +185,8 @@ def parts() -> Table:
     for e, p, weight in (7, 2, 3), (5, 3, 4), (3, 3, 5), (5, 5, 5), (4, 2, 5):
         ours = measure(partial(_block, e, p, weight), runs=3)
         yield f"a block of weight {weight} at size 45, e = {e}, p = {p}", duration(ours.seconds)
-    for case in (4, (0,), 24), (2, (0,), 30), (2, (0, 1), 20), (3, (0,), 31):
-        code = f"exceptional_primes{case}"
-        yield f"`{code}`", duration(measure(partial(jobs.evaluate, code), runs=3).seconds)
+    code = "exceptional_primes(4, (0,), 24)"
+    yield f"`{code}`", duration(measure(partial(jobs.evaluate, code), runs=3).seconds)
 
 
 def _on_dask(p: int, n: int) -> tuple[float, dict[str, str]]:
@@ -185,7 +197,7 @@ def _on_dask(p: int, n: int) -> tuple[float, dict[str, str]]:
         client.run(exec, "import sage_ariki_koike._kernel.tasks", {})
         start = perf_counter()
         A = _adjustment(p, n, executor=client.get_executor())
-        return perf_counter() - start, _entries(A)
+        return perf_counter() - start, entries(A)
 
 
 def dask() -> Table:
@@ -193,9 +205,9 @@ def dask() -> Table:
     for p, n in (2, 22), (2, 24), (3, 29):
         pairs = []
         for _ in range(3):  # in turns, so that a drift in the machine's speed meets both sides
-            threads = measure(partial(_adjustment, p, n, threads=2), _entries, 1)
-            seconds, entries = measure(partial(_on_dask, p, n), jobs.same, 1).summary
-            agree(entries, threads.summary, (p, n))
+            threads = measure(partial(_adjustment, p, n, threads=2), entries, 1)
+            seconds, found = measure(partial(_on_dask, p, n), jobs.same, 1).summary
+            agree(found, threads.summary, (p, n))
             pairs.append((seconds / threads.seconds, threads.seconds, seconds))
         ratio, *times = sorted(pairs)[1]
         yield f"S_{n}", p, *map(duration, times), f"{ratio:.2f}"

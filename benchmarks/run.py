@@ -6,6 +6,7 @@ docs/performance.md.
 
 import argparse
 
+import agreement
 import checks
 import general_linear
 import modular
@@ -20,14 +21,17 @@ USUAL = (
     modular.symmetric_groups, modular.levels, modular.methods, modular.parts, modular.dask, towers.tower,
     general_linear.restricted_characters, general_linear.matrices_of_modules, checks.catches, compilers,
 )  # fmt: skip
-BY_HAND = ordinary.largest, modular.farthest, modular.beyond, checks.verification
+BY_HAND = (
+    ordinary.largest, modular.farthest, modular.beyond, modular.every_prime, agreement.weight_spaces,
+    checks.verification,
+)  # fmt: skip
 SUITES = {suite.__name__: suite for suite in (*USUAL, *BY_HAND)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "suites", nargs="*", help=f"of {', '.join(SUITES)}; default: all but the last four"
+        "suites", nargs="*", help=f"of {', '.join(SUITES)}; default: all but the last six"
     )
     names = parser.parse_args().suites
     if unknown := set(names) - set(SUITES):

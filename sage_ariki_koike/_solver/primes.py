@@ -130,13 +130,16 @@ def _in_one_space(order: NodeOrder, request: Request, options: Options) -> set[i
     wanted = frames.simple_labels(order, request)
 
     def has_adjustment(p: int) -> bool:
-        columns = (
-            characteristic_p.adjust(order, arguments.read_characteristic(p), [mu], options, watch)[
-                1
-            ]
-            for mu in reversed(wanted)  # the last are the cheapest, and one will do
-        )
-        return any(len(column.rows) > 1 for column in columns)
+        # The last columns are the cheapest, and one will do. Those of one call share their summands.
+        p = arguments.read_characteristic(p)
+        left, count = list(wanted), 1
+        while left:
+            left, some = left[:-count], left[-count:]
+            _, columns = characteristic_p.adjust(order, p, some, options, watch)
+            if len(columns.rows) > len(some):
+                return True
+            count *= 2
+        return False
 
     with Watch(options.progress) as watch:
         try:

@@ -2,6 +2,7 @@
 // Numbers in parentheses are formulas of docs/positive-characteristic.md.
 #pragma once
 #include "forms/contraction.hpp"
+#include "forms/padic_product.hpp"
 
 namespace ak {
 
@@ -14,6 +15,11 @@ struct Slice {
     std::vector<u32> numbers[2];
     std::vector<Value> values[2];
 
+    Dense<Ring> vectors(Side side, size_t first, size_t count) const {
+        Dense<Ring> some(count, depth);
+        std::copy_n(values[side].begin() + first * depth, count * depth, some.entries.begin());
+        return some;
+    }
     // The rows get the weight of the ending.
     template <class Ending, class Runs>
     void fill(const Contraction<Ring>& contraction, const PairedValues<Ring>& leaves, const Ending& ending,
@@ -54,23 +60,27 @@ void for_slices(Contraction<Ring>& contraction, unsigned threads, Take take) {
     });
 }
 
-// The Gram matrix, tidy. This is several times slower than a dense product, but has no bounds to keep.
+// The p-adic Gram matrix, tidy. This is far slower than a product of short residues, but has no bounds to
+// keep.
 template <class Ring>
 Dense<Ring> sum_of_slices(Contraction<Ring>& contraction, unsigned threads) {
+    constexpr size_t BAND = 64;  // the rows of a slice that are multiplied at once
     const Ring& ring = contraction.ring();
     Dense<Ring> sum(contraction.rows(), contraction.columns());
     std::vector<std::mutex> locks(sum.rows);
     for_slices(contraction, threads, [&](const Slice<Ring>& slice, unsigned, Pulse& pulse) {
-        const auto* left = slice.values[ROWS].data();
-        for (u32 row : slice.numbers[ROWS]) {
-            std::lock_guard<std::mutex> held(locks[row]);
-            const auto* right = slice.values[COLUMNS].data();
-            for (u32 column : slice.numbers[COLUMNS]) {
-                sum[row][column] = ring.add(sum[row][column], dot(ring, left, right, slice.depth));
-                right += slice.depth;
+        const std::vector<u32>& rows = slice.numbers[ROWS];
+        const std::vector<u32>& columns = slice.numbers[COLUMNS];
+        const Dense<Ring> right = slice.vectors(COLUMNS, 0, columns.size()).transposed();
+        for (size_t first = 0; first < rows.size(); first += BAND) {
+            const Dense<Ring> left = slice.vectors(ROWS, first, std::min(BAND, rows.size() - first));
+            const Dense<Ring> product = times(ring, left, right, pulse);
+            for (size_t r = 0; r < product.rows; ++r) {
+                std::lock_guard<std::mutex> held(locks[rows[first + r]]);
+                auto* to = sum[rows[first + r]];
+                for (size_t c = 0; c < columns.size(); ++c)
+                    to[columns[c]] = ring.add(to[columns[c]], product[r][c]);
             }
-            left += slice.depth;
-            pulse.tick(slice.values[COLUMNS].size());
         }
     });
     return tidied(ring, std::move(sum));
