@@ -125,17 +125,16 @@ def beyond() -> Table:
 
 
 def every_prime() -> Table:
-    yield "case", "primes with an adjustment", "time"
+    yield "case", "primes with an adjustment", "the largest", "time"
     for case in (
         (2, (0,), 30),
         (2, (0, 0), 18),
         (2, (0, 1), 20),
         (3, (0, 1), 24),
         (3, (0,), 34),
-        (5, (0,), 50),
     ):
-        ours = measure(partial(ak.exceptional_primes, *case), str, 1)
-        yield name(case), ours.summary.strip("[]"), duration(ours.seconds)
+        ours = measure(partial(ak.exceptional_primes, *case), jobs.same, 1)
+        yield name(case), len(ours.summary), max(ours.summary), duration(ours.seconds)
 
 
 def _by_method(n: int, cut: int | None) -> tuple[dict[str, str], float]:

@@ -36,8 +36,10 @@ class Fitting {
             pivots_ =
                 unit_pivots(ring_, power_, [&](u32 r, u32 c) { return degrees[r] == degrees[c]; }, team_);
             kept = complement(n, pivots_.columns);
-            int valuation = ring_.digits, known = 0;
-            for (const auto& x : schur_complement().entries) {
+            const Matrix schur = schur_complement();
+            int valuation = ring_.digits;
+            int known = 0;  // the best precision among the entries that are surely not zero
+            for (const auto& x : schur.entries) {
                 valuation = std::min(valuation, x.exponent);
                 if (x.exponent < std::min(ring_.digits, x.precision)) known = std::max(known, x.precision);
             }
