@@ -23,8 +23,9 @@ from sage_ariki_koike import (
     exceptional_primes,
 )
 from sage_ariki_koike._kernel import resources
+from sage_ariki_koike._kernel.spec import Form
 from sage_ariki_koike._sage import bar, q
-from sage_ariki_koike._solver import characteristic_p, ranks
+from sage_ariki_koike._solver import characteristic_p, form_sizes, ranks
 
 REFERENCE = json.loads((DATA / "positive-characteristic.json").read_text())["cases"]
 
@@ -224,6 +225,15 @@ def test_an_executor_gets_forms_in_pieces(monkeypatch, cut):
     with Recording(2) as pool:
         assert adjusted(2, (0,), 14, 2, executor=pool, cut=cut) == expected
     assert max(counts) > 1 == min(counts)
+
+
+def test_only_a_form_from_a_summand_modulo_two_needs_less_memory(monkeypatch):
+    monkeypatch.setattr(resources, "free_memory", lambda: 16 << 30)
+    form = Form(((0, 1),), (1, 0), 0, cut=1, rows=45_000, columns=45_000, chains=300_000)
+    form_sizes.refuse_if_too_large([form], 2)
+    for larger, p in (form, 3), (form._replace(cut=0), 2), (form._replace(rows=90_000), 2):
+        with pytest.raises(MemoryError, match="16,384 MiB are free"):
+            form_sizes.refuse_if_too_large([larger], p)
 
 
 def test_a_hopeless_form_is_refused_before_smaller_ones_are_done(monkeypatch):
