@@ -11,14 +11,13 @@ from report import Case, Table, agree, duration, name
 
 import sage_ariki_koike as ak
 
-# By e = p: the most rows for which the tower takes a minute or less, at the sizes of the records.
-TOWER_ROWS = {2: 4, 3: 4, 5: 4}
+TOWER_ROWS = 4  # so many take the tower under a minute, at the sizes of the records
 
 
 def agrees_with_the_tower(A: ak.AdjustmentMatrix) -> bool:
     """For a symmetric group: whether D_0 A has the tower's entries, on the shapes with few rows."""
     p, size = A.characteristic(), A.parameters()["size"]
-    Fock = ak.HigherLevelFockSpace(p, (0,), truncated=TOWER_ROWS[p])
+    Fock = ak.HigherLevelFockSpace(p, (0,), truncated=TOWER_ROWS)
     ordinary = Fock.decomposition_matrix(size, True)
     tower = Fock.schur_decomposition_matrix(size, True, characteristic=p)
     simples = set(ordinary.column_labels())
@@ -46,8 +45,8 @@ def _with_cut(case: Case, p: int, cut: int | None) -> ak.AdjustmentMatrix:
 def weight_spaces() -> Table:
     yield "case", "p", "whole weight spaces", "from summands"
     for case, p in (
-        ((2, (0,), 22), 2), ((3, (0,), 27), 3), ((5, (0,), 40), 5),
-        ((2, (0, 1), 17), 2), ((2, (0, 0), 17), 3), ((3, (0, 1), 21), 2),
+        ((2, (0,), 22), 2), ((3, (0,), 29), 3), ((5, (0,), 44), 5),
+        ((2, (0, 1), 18), 2), ((2, (0, 0), 17), 3), ((3, (0, 1), 22), 2),
     ):  # fmt: skip
         runs = [measure(partial(_with_cut, case, p, cut), entries, 1) for cut in (0, None)]
         agree(runs[0].summary, runs[1].summary, case)
