@@ -80,7 +80,7 @@ def jantzen_sum(order: NodeOrder, p: int, la: Label) -> dict[Label, int]:
         for t, beads in enumerate(removed):
             for b in _places((beads << length) & ~beads):
                 gap = a + s[c] - b - s[t]
-                if (gap % e if e else gap) or key(b, t) >= key(a, c):
+                if order.reduce(gap) or key(b, t) >= key(a, c):
                     continue
                 added, other = _moved(beads, b - length, b)
                 nu = (*removed[:t], added, *removed[t + 1 :])
